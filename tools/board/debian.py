@@ -1,0 +1,109 @@
+# SPDX-License-Identifier: GPL-2.0-only
+"""Debian packages of any architecture, unpacked rather than installed."""
+
+import functools
+import re
+import tempfile
+from dataclasses import dataclass
+from pathlib import Path
+
+from .host import CACHE, ROOT, Failure, locked, run
+
+KEYRING = "/usr/share/keyrings/debian-archive-keyring.gpg"
+
+
+@functools.cache
+def host_architecture() -> str:
+    return run("dpkg", "--print-architecture").strip()
+
+
+@functools.cache
+def _host_suites() -> list[tuple[str, str]]:
+    """The mirror and codename of each Debian suite that this host uses."""
+    query = ("apt-get", "indextargets", "--format", "$(REPO_URI) $(CODENAME)",
+             "Origin: Debian", "Component: main", "Identifier: Packages")
+    if not run(*query):
+        run(ROOT / "tools/setup", "lists")
+    suites = sorted({(line.split()[0], line.split()[1])
+                     for line in run(*query).splitlines()})
+    if not any("-" not in codename for _, codename in suites):
+        raise Failure("apt lists no Debian mirror: the virtual board needs "
+                      "Debian 12 or 13")
+    return suites
+
+
+def mirror() -> str:
+    return next(uri for uri, name in _host_suites() if "-" not in name)
+
+
+def host_release() -> str:
+    return next(name for _, name in _host_suites() if "-" not in name)
+
+
+@dataclass(frozen=True)
+class Archive:
+    """A release (by default the host's) as a private apt sees it."""
+
+    architecture: str
+    release: str = ""
+    backports: bool = False
+
+    def sources(self) -> list[str]:
+        release = self.release or host_release()
+        suites = [(mirror(), release)]
+        suites += [(uri, f"{release}-security") for uri, name in _host_suites()
+                   if name.endswith("-security")]
+        if self.backports:
+            suites.append((mirror(), f"{release}-backports"))
+        return [f"deb [signed-by={KEYRING}] {uri} {suite} main"
+                for uri, suite in suites]
+
+    @functools.cache
+    def _options(self) -> list[str]:
+        """Options that point apt at this archive's fresh package lists."""
+        release = self.release or host_release()
+        suite = f"{release}-backports" if self.backports else release
+        state = CACHE / "apt" / f"{suite}-{self.architecture}"
+        settings = {
+            "APT::Architecture": self.architecture,
+            "APT::Architectures": self.architecture,
+            "APT::Default-Release": suite if self.backports else "",
+            "APT::Install-Recommends": "false",
+            "APT::Sandbox::User": "root",
+            "Acquire::Languages": "none",
+            "Acquire::Retries": "3",
+            "Debug::NoLocking": "true",
+            "Dir::Cache": state,
+            "Dir::Cache::pkgcache": "pkgcache.bin",
+            "Dir::Etc::SourceList": state / "sources.list",
+            "Dir::Etc::SourceParts": state / "none",
+            "Dir::State": state,
+            "Dir::State::status": state / "status",
+        }
+        options = [f"-o{name}={value}" for name, value in settings.items()]
+        with locked(state):
+            (state / "lists/partial").mkdir(parents=True, exist_ok=True)
+            (state / "none").mkdir(exist_ok=True)
+            (state / "status").touch()
+            (state / "sources.list").write_text("\n".join(self.sources()))
+            run("apt-get", *options, "update")
+        return options
+
+    def depends(self, package: str, pattern: str) -> list[str]:
+        """Those direct dependencies of a package that match the pattern."""
+        text = run("apt-cache", *self._options(), "depends", "--important",
+                   package)
+        return re.findall(rf"Depends: ({pattern})$", text, re.MULTILINE)
+
+    def closure(self, *packages: str) -> list[str]:
+        """The packages and all that they depend on."""
+        text = run("apt-get", *self._options(), "--simulate", "install",
+                   *packages)
+        return re.findall(r"^Inst (\S+)", text, re.MULTILINE)
+
+    def unpack(self, folder: Path, *packages: str) -> None:
+        with tempfile.TemporaryDirectory(dir=CACHE) as scratch:
+            run("apt-get", *self._options(), "download", *packages,
+                cwd=Path(scratch))
+            for deb in sorted(Path(scratch).glob("*.deb")):
+                run("dpkg-deb", "--extract", deb, folder)

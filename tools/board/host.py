@@ -1,0 +1,72 @@
+# SPDX-License-Identifier: GPL-2.0-only
+"""Paths, progress lines, subprocesses and the cache."""
+
+import contextlib
+import fcntl
+import os
+import shlex
+import shutil
+import subprocess
+import sys
+from collections.abc import Callable, Iterator
+from pathlib import Path
+
+ROOT = Path(__file__).resolve().parents[2]
+BUILD = ROOT / "build"
+CACHE = Path(os.environ.get("XDG_CACHE_HOME")
+             or Path.home() / ".cache") / "monolcd"
+JOBS = f"-j{os.cpu_count()}"
+
+
+class Failure(Exception):
+    """Something went wrong that the message alone explains."""
+
+
+def say(text: str) -> None:
+    print(f"==> {text}", file=sys.stderr, flush=True)
+
+
+def run(*command: str | Path, cwd: Path | None = None,
+        stdin: str = "") -> str:
+    """Return a command's output; its messages show only if it fails."""
+    words = [str(word) for word in command]
+    # Our caller's make flags must not reach the kernel's make.
+    env = {name: value for name, value in os.environ.items()
+           if name not in ("MAKEFLAGS", "MFLAGS", "MAKELEVEL")}
+    done = subprocess.run(words, cwd=cwd, input=stdin, capture_output=True,
+                          text=True, errors="replace", env=env)
+    if done.returncode:
+        raise Failure(f"{shlex.join(words)} failed:\n"
+                      f"{done.stdout[-2000:]}{done.stderr[-8000:]}")
+    return done.stdout
+
+
+@contextlib.contextmanager
+def locked(path: Path) -> Iterator[None]:
+    """Keep other processes from working on path at the same time."""
+    path.parent.mkdir(parents=True, exist_ok=True)
+    with open(f"{path}.lock", "w") as lock:
+        fcntl.flock(lock, fcntl.LOCK_EX)
+        yield
+
+
+def cached(name: str, fill: Callable[[Path], None]) -> Path:
+    """Return a folder in the cache, calling fill on it the first time."""
+    folder = CACHE / name
+    with locked(folder):
+        if not (folder / ".complete").exists():
+            shutil.rmtree(folder, ignore_errors=True)
+            folder.mkdir()
+            fill(folder)
+            (folder / ".complete").touch()
+    return folder
+
+
+def main(function: Callable[[], int | None]) -> None:
+    """Run a command-line tool, without a traceback for expected errors."""
+    try:
+        sys.exit(function())
+    except Failure as failure:
+        sys.exit(f"error: {failure}")
+    except KeyboardInterrupt:
+        sys.exit(130)
