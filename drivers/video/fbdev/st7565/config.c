@@ -1,0 +1,221 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/*
+ * The known modules, and the properties that override their settings.
+ */
+
+#include <linux/device.h>
+#include <linux/module.h>
+#include <linux/property.h>
+
+#include "config.h"
+
+/* Power Control Set: which of the internal supply circuits run. */
+#define ST7565_POWER_INTERNAL	7
+#define ST7565_POWER_NO_BOOSTER	3
+
+/* V0 = (3 + regulator_ratio / 2) * 2.1 V * (99 + contrast) / 162 */
+static const struct st7565_config ge_o12864a1 = {
+	.width = 128, .height = 64, .common_reverse = 1,
+	.bias = 9, .regulator_ratio = 5, .contrast = 34,
+	.power_control = ST7565_POWER_INTERNAL,
+};
+
+static const struct st7565_config dogm128 = {
+	.width = 128, .height = 64, .segment_reverse = 1,
+	.bias = 9, .regulator_ratio = 7, .contrast = 24,
+	.power_control = ST7565_POWER_INTERNAL,
+};
+
+/* As published: with an external 12 V on VOUT. */
+static const struct st7565_config dogl128 = {
+	.width = 128, .height = 64, .common_reverse = 1, .column_offset = 4,
+	.bias = 9, .regulator_ratio = 7, .contrast = 22,
+	.power_control = ST7565_POWER_NO_BOOSTER,
+};
+
+static const struct st7565_config dogm132 = {
+	.width = 132, .height = 32, .segment_reverse = 1,
+	.bias = 9, .regulator_ratio = 3, .contrast = 31,
+	.power_control = ST7565_POWER_INTERNAL,
+};
+
+static const struct st7565_config nhd_c12832 = {
+	.width = 128, .height = 32, .segment_reverse = 1, .column_offset = 4,
+	.bias = 9, .regulator_ratio = 3, .contrast = 10,
+	.power_control = ST7565_POWER_INTERNAL,
+};
+
+static const struct st7565_config nhd_c12864 = {
+	.width = 128, .height = 64, .segment_reverse = 1, .column_offset = 4,
+	.bias = 9, .regulator_ratio = 5, .contrast = 42,
+	.power_control = ST7565_POWER_INTERNAL,
+};
+
+/* Of two published sets, the one without reports of a dark background. */
+static const struct st7565_config erc12864 = {
+	.width = 128, .height = 64, .common_reverse = 1,
+	.bias = 9, .regulator_ratio = 7, .contrast = 5,
+	.power_control = ST7565_POWER_INTERNAL,
+};
+
+static const struct st7565_config gmg12864_06d = {
+	.width = 128, .height = 64, .common_reverse = 1,
+	.bias = 9, .regulator_ratio = 7, .contrast = 18,
+	.power_control = ST7565_POWER_INTERNAL,
+};
+
+static const struct st7565_config lm6059 = {
+	.width = 128, .height = 64, .common_reverse = 1, .column_offset = 1,
+	.start_line = 32,
+	.bias = 7, .regulator_ratio = 6, .contrast = 24,
+	.power_control = ST7565_POWER_INTERNAL, .staged_power = true,
+};
+
+const struct of_device_id st7565_of_match[] = {
+	{ .compatible = "adafruit,lm6059", .data = &lm6059 },
+	{ .compatible = "ea,dogl128", .data = &dogl128 },
+	{ .compatible = "ea,dogm128", .data = &dogm128 },
+	{ .compatible = "ea,dogm132", .data = &dogm132 },
+	{ .compatible = "eastrising,erc12864", .data = &erc12864 },
+	{ .compatible = "gleichmann,ge-o12864a1", .data = &ge_o12864a1 },
+	{ .compatible = "gmg,gmg12864-06d", .data = &gmg12864_06d },
+	{ .compatible = "newhaven,nhd-c12832", .data = &nhd_c12832 },
+	{ .compatible = "newhaven,nhd-c12864", .data = &nhd_c12864 },
+	{ .compatible = "sitronix,st7565p", .data = &ge_o12864a1 },
+	{ .compatible = "sitronix,st7565r", .data = &ge_o12864a1 },
+	{ }
+};
+MODULE_DEVICE_TABLE(of, st7565_of_match);
+
+/* The SPI core loads modules by these names, not by the compatibles. */
+const struct spi_device_id st7565_spi_ids[] = {
+	{ .name = "lm6059" },
+	{ .name = "dogl128" },
+	{ .name = "dogm128" },
+	{ .name = "dogm132" },
+	{ .name = "erc12864" },
+	{ .name = "ge-o12864a1" },
+	{ .name = "gmg12864-06d" },
+	{ .name = "nhd-c12832" },
+	{ .name = "nhd-c12864" },
+	{ .name = "st7565p" },
+	{ .name = "st7565r" },
+	{ }
+};
+MODULE_DEVICE_TABLE(spi, st7565_spi_ids);
+
+static bool st7565_valid_bias(u32 value)
+{
+	return value == 7 || value == 9;
+}
+
+static bool st7565_valid_rotation(u32 value)
+{
+	return value % 90 == 0;
+}
+
+static bool st7565_valid_depth(u32 value)
+{
+	return value == 1 || value == 8 || value == 16 || value == 32;
+}
+
+bool st7565_valid_refresh_ms(u32 value)
+{
+	return !value || (value >= 100 && value <= 3600000);
+}
+
+struct st7565_property {
+	const char *name;
+	size_t offset;
+	u32 min, max;
+	const char *allowed;
+	bool (*valid)(u32 value);
+};
+
+#define ST7565_FIELD(field) offsetof(struct st7565_config, field)
+
+static const struct st7565_property st7565_properties[] = {
+	{ "sitronix,width", ST7565_FIELD(width),
+	  8, ST7565_COLUMNS, "8 to 132" },
+	{ "sitronix,height", ST7565_FIELD(height),
+	  8, ST7565_LINES, "8 to 64" },
+	{ "sitronix,column-offset", ST7565_FIELD(column_offset),
+	  0, ST7565_COLUMNS - 8, "0 to 132 less the width" },
+	{ "sitronix,start-line", ST7565_FIELD(start_line),
+	  0, ST7565_LINES - 1, "0 to 63" },
+	{ "sitronix,segment-reverse", ST7565_FIELD(segment_reverse),
+	  0, 1, "0 or 1" },
+	{ "sitronix,common-reverse", ST7565_FIELD(common_reverse),
+	  0, 1, "0 or 1" },
+	{ "sitronix,bias", ST7565_FIELD(bias),
+	  7, 9, "7 or 9", st7565_valid_bias },
+	{ "sitronix,regulator-ratio", ST7565_FIELD(regulator_ratio),
+	  0, 7, "0 to 7" },
+	{ "sitronix,booster-ratio", ST7565_FIELD(booster_ratio),
+	  2, 6, "2 to 6" },
+	{ "sitronix,power-control", ST7565_FIELD(power_control),
+	  0, 7, "0 to 7" },
+	{ "sitronix,contrast", ST7565_FIELD(contrast),
+	  0, ST7565_CONTRAST_MAX, "0 to 63" },
+	{ "sitronix,inverted", ST7565_FIELD(inverted),
+	  0, 1, "0 or 1" },
+	{ "rotation", ST7565_FIELD(rotation),
+	  0, 270, "0, 90, 180 or 270", st7565_valid_rotation },
+	{ "sitronix,bits-per-pixel", ST7565_FIELD(bits_per_pixel),
+	  1, 32, "1, 8, 16 or 32", st7565_valid_depth },
+	{ "sitronix,refresh-ms", ST7565_FIELD(refresh_ms),
+	  0, U32_MAX, "0, or 100 to 3600000", st7565_valid_refresh_ms },
+};
+
+static int st7565_read_property(struct device *dev,
+				const struct st7565_property *property,
+				struct st7565_config *config)
+{
+	u32 *value = (void *)config + property->offset;
+
+	if (!device_property_present(dev, property->name))
+		return 0;
+
+	if (device_property_count_u32(dev, property->name) != 1 ||
+	    device_property_read_u32(dev, property->name, value))
+		return dev_err_probe(dev, -EINVAL, "%s must be one cell: %s\n",
+				     property->name, property->allowed);
+
+	if (*value < property->min || *value > property->max ||
+	    (property->valid && !property->valid(*value)))
+		return dev_err_probe(dev, -EINVAL, "%s is %u, must be %s\n",
+				     property->name, *value, property->allowed);
+
+	return 0;
+}
+
+int st7565_config_read(struct device *dev, struct st7565_config *config)
+{
+	const struct st7565_config *module = device_get_match_data(dev);
+	int i, ret;
+
+	if (!module)
+		return dev_err_probe(dev, -ENODEV, "no known compatible\n");
+
+	*config = *module;
+	/* From 3.3 V, any higher ratio passes the absolute maximum of VOUT. */
+	config->booster_ratio = 4;
+	config->bits_per_pixel = 16;
+	config->refresh_ms = 5000;
+	config->threshold = 128;
+
+	for (i = 0; i < ARRAY_SIZE(st7565_properties); i++) {
+		ret = st7565_read_property(dev, &st7565_properties[i], config);
+		if (ret)
+			return ret;
+	}
+
+	if (config->column_offset + config->width > ST7565_COLUMNS)
+		return dev_err_probe(dev, -EINVAL,
+				     "sitronix,column-offset is %u, must be 0 to %u when sitronix,width is %u\n",
+				     config->column_offset,
+				     ST7565_COLUMNS - config->width,
+				     config->width);
+
+	return 0;
+}

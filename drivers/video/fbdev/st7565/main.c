@@ -1,0 +1,107 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/*
+ * Frame buffer driver for Sitronix ST7565 monochrome panels on SPI.
+ *
+ *	fbdev.c -> pacer.c -> panel.c: render.c -> plan.c -> bus.c
+ */
+
+#include <linux/backlight.h>
+#include <linux/module.h>
+#include <linux/pm.h>
+#include <linux/spi/spi.h>
+
+#include "fbdev.h"
+#include "sysfs.h"
+
+static void st7565_power_off(void *panel)
+{
+	st7565_panel_power_off(panel);
+}
+
+static int st7565_probe(struct spi_device *spi)
+{
+	struct device *dev = &spi->dev;
+	struct st7565_config config;
+	struct st7565_panel *panel;
+	int ret;
+
+	ret = st7565_config_read(dev, &config);
+	if (ret)
+		return ret;
+
+	panel = devm_st7565_fb_create(dev, &config);
+	if (IS_ERR(panel))
+		return PTR_ERR(panel);
+	spi_set_drvdata(spi, panel);
+
+	panel->backlight = devm_of_find_backlight(dev);
+	if (IS_ERR(panel->backlight))
+		return dev_err_probe(dev, PTR_ERR(panel->backlight),
+				     "cannot get backlight\n");
+
+	ret = st7565_bus_init(&panel->bus, spi);
+	if (ret)
+		return ret;
+
+	ret = st7565_panel_power_on(panel);
+	if (ret)
+		return dev_err_probe(dev, ret, "cannot enable power-supply\n");
+
+	ret = devm_add_action_or_reset(dev, st7565_power_off, panel);
+	if (ret)
+		return ret;
+
+	ret = st7565_fb_register(panel);
+	if (ret)
+		return dev_err_probe(dev, ret,
+				     "cannot register the frame buffer\n");
+
+	return 0;
+}
+
+static void st7565_shutdown(struct spi_device *spi)
+{
+	st7565_panel_power_off(spi_get_drvdata(spi));
+}
+
+static int st7565_suspend(struct device *dev)
+{
+	st7565_panel_power_off(dev_get_drvdata(dev));
+	return 0;
+}
+
+static int st7565_resume(struct device *dev)
+{
+	return st7565_panel_power_on(dev_get_drvdata(dev));
+}
+
+static DEFINE_SIMPLE_DEV_PM_OPS(st7565_pm_ops, st7565_suspend, st7565_resume);
+
+static struct spi_driver st7565_driver = {
+	.driver = {
+		.name = "st7565fb",
+		.of_match_table = st7565_of_match,
+		.dev_groups = st7565_groups,
+		.pm = pm_sleep_ptr(&st7565_pm_ops),
+	},
+	.id_table = st7565_spi_ids,
+	.probe = st7565_probe,
+	.shutdown = st7565_shutdown,
+};
+
+static int __init st7565_init(void)
+{
+	return spi_register_driver(&st7565_driver);
+}
+module_init(st7565_init);
+
+static void __exit st7565_exit(void)
+{
+	spi_unregister_driver(&st7565_driver);
+	st7565_fb_wait_destroyed();
+}
+module_exit(st7565_exit);
+
+MODULE_DESCRIPTION("Sitronix ST7565 monochrome LCD frame buffer");
+MODULE_AUTHOR("The monolcd developers");
+MODULE_LICENSE("GPL");

@@ -1,0 +1,121 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/*
+ * When damage is sent: as soon as can be, and at most once a frame.
+ *
+ * Whatever has to wait is sent by deferred I/O's work, because fsync() and the
+ * last close() flush that. Its timer counts jiffies, too coarse for a 13 ms
+ * frame, so it is set far ahead, and the clock flushes the work on time.
+ */
+
+#include <linux/delay.h>
+
+#include "pacer.h"
+
+/*
+ * How long a program gets to finish a mapped frame after its first store. At
+ * HZ=100 it is no time at all, as one jiffy can last 20 ms.
+ */
+#define ST7565_STORE_JIFFIES	(HZ / 250)
+
+/* fbcon scrolls by redrawing bit by bit; the planner needs to see the whole. */
+#define ST7565_SETTLE_US	2000
+#define ST7565_SETTLE_ROUNDS	5
+
+void st7565_pacer_hurry(struct st7565_pacer *pacer)
+{
+	schedule_work(&pacer->clock);
+}
+
+static void st7565_pacer_next_frame(struct st7565_pacer *pacer)
+{
+	schedule_delayed_work(&pacer->info->deferred_work, HZ);
+	st7565_pacer_hurry(pacer);
+}
+
+static void st7565_pacer_damage(struct st7565_pacer *pacer)
+{
+	/* Fully ordered: whoever clears this sees the pixels. */
+	atomic_xchg(&pacer->panel->damaged, 1);
+}
+
+static void st7565_pacer_clock(struct work_struct *work)
+{
+	struct st7565_pacer *pacer =
+		container_of(work, struct st7565_pacer, clock);
+	int rounds = ST7565_SETTLE_ROUNDS;
+
+	st7565_panel_wait_frame(pacer->panel);
+	while (atomic_xchg(&pacer->drawing, 0) && rounds--)
+		usleep_range(ST7565_SETTLE_US, ST7565_SETTLE_US + 100);
+
+	flush_delayed_work(&pacer->info->deferred_work);
+}
+
+static void st7565_pacer_deferred_io(struct fb_info *info,
+				     struct list_head *pages)
+{
+	struct st7565_pacer *pacer =
+		container_of(info->fbdefio, struct st7565_pacer, defio);
+
+	if (!list_empty(pages))
+		st7565_pacer_damage(pacer);
+
+	/* Should it still be too early, someone else has sent this damage. */
+	if (st7565_panel_show(pacer->panel, false) == ST7565_TOO_EARLY) {
+		st7565_panel_wait_frame(pacer->panel);
+		st7565_panel_show(pacer->panel, false);
+	}
+
+	/* More stores are likely: keep them from starting the jiffy timer. */
+	if (!list_empty(pages))
+		st7565_pacer_next_frame(pacer);
+}
+
+/* After write(). Returns the bus's error, if that is known by now. */
+int st7565_pacer_written(struct st7565_pacer *pacer)
+{
+	int ret;
+
+	st7565_pacer_damage(pacer);
+	ret = st7565_panel_show(pacer->panel, true);
+	if (ret != ST7565_TOO_EARLY)
+		return ret;
+
+	st7565_pacer_next_frame(pacer);
+	return 0;
+}
+
+/* After each step of the console's drawing. */
+void st7565_pacer_drawn(struct st7565_pacer *pacer)
+{
+	atomic_set(&pacer->drawing, 1);
+	st7565_pacer_damage(pacer);
+	st7565_pacer_next_frame(pacer);
+}
+
+int st7565_pacer_init(struct st7565_pacer *pacer, struct fb_info *info,
+		      struct st7565_panel *panel)
+{
+	int ret;
+
+	pacer->info = info;
+	pacer->panel = panel;
+	INIT_WORK(&pacer->clock, st7565_pacer_clock);
+
+	pacer->defio.deferred_io = st7565_pacer_deferred_io;
+	info->fbdefio = &pacer->defio;
+	ret = fb_deferred_io_init(info);
+	/* Only now: fb_deferred_io_init() turns a delay of 0 into a second. */
+	pacer->defio.delay = ST7565_STORE_JIFFIES;
+
+	return ret;
+}
+
+/* Nothing may draw, write or store any more. */
+void st7565_pacer_cleanup(struct st7565_pacer *pacer)
+{
+	/* With the last stores collected, neither work queues the other. */
+	flush_delayed_work(&pacer->info->deferred_work);
+	cancel_work_sync(&pacer->clock);
+	fb_deferred_io_cleanup(pacer->info);
+}

@@ -1,0 +1,288 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/*
+ * Keeping the glass equal to the frame: updates, repair, blanking and power.
+ *
+ * The controller cannot be read. Whenever its state is in doubt, and every so
+ * often in case it was disturbed, it is sent everything again.
+ */
+
+#include <linux/backlight.h>
+#include <linux/delay.h>
+#include <linux/spi/spi.h>
+
+#include "panel.h"
+
+/* The panel scans at 77 Hz; this leaves time to wake up. */
+#define ST7565_FRAME_US		12900
+#define ST7565_RETRY_MS		1000
+#define ST7565_POWER_STAGE_MS	50
+
+/* Power Control Set: the circuits that run after the first two stages. */
+static const u8 st7565_power_stages[] = { 0x4, 0x6 };
+
+static bool st7565_panel_lit(const struct st7565_panel *panel)
+{
+	return panel->powered && !panel->blanked;
+}
+
+void st7565_panel_schedule_repair(struct st7565_panel *panel)
+{
+	u32 ms = panel->blanked ? 0 : panel->config.refresh_ms;
+
+	lockdep_assert_held(&panel->lock);
+
+	if (panel->error)
+		ms = min_not_zero(ms, (u32)ST7565_RETRY_MS);
+
+	/* A timer may be an eighth late, and the repair must end in time. */
+	cancel_delayed_work(&panel->repair);
+	if (ms && panel->powered)
+		schedule_delayed_work(&panel->repair,
+				      msecs_to_jiffies(ms - ms / 4));
+}
+
+static int st7565_panel_send(struct st7565_panel *panel)
+{
+	int ret = st7565_bus_send(&panel->bus);
+
+	if (ret && !panel->error) {
+		dev_err_ratelimited(&panel->bus.spi->dev,
+				    "cannot write to the panel: %pe\n",
+				    ERR_PTR(ret));
+		panel->error = ret;
+		st7565_panel_schedule_repair(panel);
+	}
+
+	return ret;
+}
+
+static int st7565_panel_refresh(struct st7565_panel *panel, u32 step)
+{
+	st7565_plan_refresh(panel->bus.plan, &panel->shadow, &panel->config,
+			    step);
+	return st7565_panel_send(panel);
+}
+
+static int st7565_panel_settings(struct st7565_panel *panel,
+				 const struct st7565_config *config)
+{
+	st7565_plan_settings(panel->bus.plan, &panel->shadow, config);
+	return st7565_panel_send(panel);
+}
+
+static int st7565_panel_sleep(struct st7565_panel *panel)
+{
+	st7565_plan_sleep(panel->bus.plan);
+	return st7565_panel_send(panel);
+}
+
+/* Bring the shadow up to the frame, and plan the difference. */
+static void st7565_panel_plan(struct st7565_panel *panel)
+{
+	/* Fully ordered: drawing that the render misses sets it again. */
+	atomic_xchg(&panel->damaged, 0);
+	st7565_render(&panel->picture, panel->frame, &panel->config);
+	st7565_plan_picture(panel->bus.plan, &panel->shadow, &panel->config,
+			    &panel->picture);
+}
+
+/* Bring the controller to the wanted state from any other. */
+static int st7565_panel_restore(struct st7565_panel *panel)
+{
+	int ret = 0;
+	u32 step;
+
+	if (panel->blanked) {
+		ret = st7565_panel_settings(panel, &panel->config) ?:
+		      st7565_panel_sleep(panel);
+	} else {
+		st7565_panel_plan(panel);
+		for (step = 0; step < ST7565_REFRESH_STEPS && !ret; step++)
+			ret = st7565_panel_refresh(panel, step);
+	}
+
+	panel->error = ret;
+	st7565_panel_schedule_repair(panel);
+
+	return ret;
+}
+
+static int st7565_panel_update(struct st7565_panel *panel)
+{
+	if (panel->error)
+		return st7565_panel_restore(panel);
+
+	st7565_panel_plan(panel);
+	return st7565_panel_send(panel);
+}
+
+/* Returns whether the repair goes on. */
+static bool st7565_panel_repair_step(struct st7565_panel *panel, u32 step)
+{
+	if (panel->powered && panel->error) {
+		st7565_panel_restore(panel);
+		return false;
+	}
+
+	if (!st7565_panel_lit(panel))
+		return false;
+
+	if (!step)
+		st7565_panel_schedule_repair(panel);
+
+	return !st7565_panel_refresh(panel, step);
+}
+
+static void st7565_panel_repair(struct work_struct *work)
+{
+	struct st7565_panel *panel =
+		container_of(work, struct st7565_panel, repair.work);
+	bool more = true;
+	u32 step;
+
+	/* Updates get their turn between the steps. */
+	for (step = 0; step < ST7565_REFRESH_STEPS && more; step++) {
+		mutex_lock(&panel->lock);
+		more = st7565_panel_repair_step(panel, step);
+		mutex_unlock(&panel->lock);
+		cond_resched();
+	}
+}
+
+void st7565_panel_init(struct st7565_panel *panel,
+		       const struct st7565_config *config, const void *frame)
+{
+	panel->config = *config;
+	panel->frame = frame;
+	mutex_init(&panel->lock);
+	INIT_DELAYED_WORK(&panel->repair, st7565_panel_repair);
+}
+
+static void st7565_panel_start_power_circuits(struct st7565_panel *panel)
+{
+	struct st7565_config config = panel->config;
+	int i;
+
+	/* The first settings cannot wait for a picture to be rendered. */
+	if (!config.staged_power) {
+		st7565_panel_settings(panel, &config);
+		return;
+	}
+
+	for (i = 0; i < ARRAY_SIZE(st7565_power_stages); i++) {
+		config.power_control = panel->config.power_control &
+				       st7565_power_stages[i];
+		st7565_panel_settings(panel, &config);
+		msleep(ST7565_POWER_STAGE_MS);
+	}
+}
+
+/* Fails only if the supply does. A dead bus is left to the repair. */
+int st7565_panel_power_on(struct st7565_panel *panel)
+{
+	int ret;
+
+	mutex_lock(&panel->lock);
+	ret = st7565_bus_power_on(&panel->bus);
+	if (!ret) {
+		panel->powered = true;
+		st7565_panel_start_power_circuits(panel);
+		st7565_panel_restore(panel);
+		if (panel->blanked)
+			backlight_disable(panel->backlight);
+		else
+			backlight_enable(panel->backlight);
+	}
+	mutex_unlock(&panel->lock);
+
+	return ret;
+}
+
+void st7565_panel_power_off(struct st7565_panel *panel)
+{
+	mutex_lock(&panel->lock);
+	if (panel->powered) {
+		panel->powered = false;
+		backlight_disable(panel->backlight);
+		st7565_panel_sleep(panel);
+		st7565_bus_power_off(&panel->bus);
+	}
+	mutex_unlock(&panel->lock);
+
+	cancel_delayed_work_sync(&panel->repair);
+}
+
+int st7565_panel_blank(struct st7565_panel *panel, bool blank)
+{
+	bool change;
+	int ret = 0;
+
+	mutex_lock(&panel->lock);
+	change = panel->powered && panel->blanked != blank;
+	panel->blanked = blank;
+	if (change && blank) {
+		backlight_disable(panel->backlight);
+		ret = st7565_panel_sleep(panel);
+		st7565_panel_schedule_repair(panel);
+	} else if (change) {
+		/* Neither updates nor repairs reached it while it slept. */
+		ret = st7565_panel_restore(panel);
+		backlight_enable(panel->backlight);
+	}
+	mutex_unlock(&panel->lock);
+
+	return ret;
+}
+
+int st7565_panel_reconfigure(struct st7565_panel *panel)
+{
+	lockdep_assert_held(&panel->lock);
+
+	if (!st7565_panel_lit(panel))
+		return 0;
+
+	return st7565_panel_settings(panel, &panel->config) ?:
+	       st7565_panel_update(panel);
+}
+
+/* Sleep until the panel may have its next update. */
+void st7565_panel_wait_frame(struct st7565_panel *panel)
+{
+	s64 us;
+
+	mutex_lock(&panel->lock);
+	us = ktime_us_delta(panel->next_frame, ktime_get());
+	mutex_unlock(&panel->lock);
+
+	if (us >= 0)
+		usleep_range(us + 1, us + 20);
+}
+
+/*
+ * Send the damage, if this frame has had no update yet. A bus that has failed
+ * is tried again only on request: the SPI core logs each failure, and with the
+ * console on the panel each such line is more damage.
+ */
+int st7565_panel_show(struct st7565_panel *panel, bool retry)
+{
+	ktime_t now;
+	int ret;
+
+	mutex_lock(&panel->lock);
+	now = ktime_get();
+	if (!st7565_panel_lit(panel)) {
+		ret = 0;
+	} else if (panel->error) {
+		ret = retry ? st7565_panel_restore(panel) : panel->error;
+	} else if (!atomic_read(&panel->damaged)) {
+		ret = 0;
+	} else if (ktime_before(now, panel->next_frame)) {
+		ret = ST7565_TOO_EARLY;
+	} else {
+		panel->next_frame = ktime_add_us(now, ST7565_FRAME_US);
+		ret = st7565_panel_update(panel);
+	}
+	mutex_unlock(&panel->lock);
+
+	return ret;
+}

@@ -1,0 +1,58 @@
+/* SPDX-License-Identifier: GPL-2.0-only */
+#ifndef ST7565_PANEL_H
+#define ST7565_PANEL_H
+
+#include <linux/atomic.h>
+#include <linux/ktime.h>
+#include <linux/mutex.h>
+#include <linux/workqueue.h>
+
+#include "bus.h"
+
+struct backlight_device;
+
+/*
+ * A panel is part of its frame buffer, so it outlives the device for as long
+ * as a file is open. It then has powered clear, and nothing touches the bus or
+ * the backlight without powered set.
+ *
+ * The lock guards the bus and all that follows it here. It nests inside the
+ * console lock, fb_info's lock and deferred I/O's. Drawing takes no lock: fbcon
+ * draws from any context, even from a printk() under this lock.
+ */
+struct st7565_panel {
+	const void *frame;
+	/* The frame may have changed since it was last rendered. */
+	atomic_t damaged;
+	struct delayed_work repair;
+
+	struct mutex lock; /* see above */
+	struct st7565_bus bus;
+	struct backlight_device *backlight;
+	/* Size and rotation never change, and may be read without the lock. */
+	struct st7565_config config;
+	struct st7565_picture picture;
+	struct st7565_shadow shadow;
+	ktime_t next_frame;
+	/* Why the controller may not hold what the shadow says, or 0. */
+	int error;
+	bool powered;
+	bool blanked;
+};
+
+/* From st7565_panel_show(): this frame has had its update. */
+#define ST7565_TOO_EARLY 1
+
+void st7565_panel_init(struct st7565_panel *panel,
+		       const struct st7565_config *config, const void *frame);
+int st7565_panel_power_on(struct st7565_panel *panel);
+void st7565_panel_power_off(struct st7565_panel *panel);
+int st7565_panel_blank(struct st7565_panel *panel, bool blank);
+void st7565_panel_wait_frame(struct st7565_panel *panel);
+int st7565_panel_show(struct st7565_panel *panel, bool retry);
+
+/* Call these with the lock held, after changing the config. */
+int st7565_panel_reconfigure(struct st7565_panel *panel);
+void st7565_panel_schedule_repair(struct st7565_panel *panel);
+
+#endif
