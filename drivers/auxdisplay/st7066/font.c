@@ -1,0 +1,93 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/*
+ * Glyphs for characters that the ROM lacks: a drawing from font_art.h, or the
+ * drawing of an accent laid over that of a letter.
+ */
+
+#include <linux/kernel.h>
+#include <linux/string.h>
+
+#include "font.h"
+#include "font_art.h"
+#include "unicode.h"
+
+#define ACCENT_ROWS	2
+#define BASELINE	6
+
+/* The dot makes way for an accent above. The third i is Cyrillic. */
+static const struct st7066_map dotless = {
+	L"ijі",
+	L"ıȷı",
+};
+
+static bool copy_drawing(u32 ch, u8 *rows)
+{
+	const struct st7066_strip *strip;
+	unsigned int y;
+
+	for (strip = st7066_strips; strip < st7066_strips + ARRAY_SIZE(st7066_strips); strip++) {
+		int i = st7066_find(strip->chars, ch);
+
+		if (i < 0)
+			continue;
+		for (y = 0; y < ST7066_FONT_HEIGHT; y++)
+			rows[y] = strip->rows[y][i];
+		return true;
+	}
+
+	return false;
+}
+
+/*
+ * Fit a tall letter under an accent by dropping a row, one that repeats if there
+ * is one. That leaves six, which reach below the baseline: in five, a capital O,
+ * S or Z would be its small letter.
+ */
+static void shorten(u8 *rows)
+{
+	unsigned int y, spare = BASELINE - 1;
+
+	for (y = 1; y <= BASELINE; y++)
+		if (rows[y] == rows[y - 1])
+			spare = y;
+
+	memmove(rows + spare, rows + spare + 1, BASELINE - spare);
+	memmove(rows + ACCENT_ROWS, rows, BASELINE);
+	memset(rows, 0, ACCENT_ROWS);
+}
+
+static bool compose_drawing(u32 ch, u8 *rows)
+{
+	u8 accent[ST7066_FONT_HEIGHT];
+	unsigned int y;
+	u32 base, mark;
+	bool above;
+
+	base = st7066_decompose(ch, &mark);
+	if (!base || !st7066_font_glyph(mark, accent))
+		return false;
+
+	above = accent[0];
+	if (above)
+		base = st7066_translate(&dotless, base) ?: base;
+	if (!st7066_font_glyph(base, rows))
+		return false;
+	if (above && rows[0])
+		shorten(rows);
+
+	for (y = 0; y < ST7066_FONT_HEIGHT; y++)
+		rows[y] |= accent[y];
+
+	return true;
+}
+
+/* Fill @rows, top first and with the left dot in bit 4, if there is a glyph. */
+bool st7066_font_glyph(u32 ch, u8 rows[ST7066_FONT_HEIGHT])
+{
+	if (copy_drawing(ch, rows))
+		return true;
+
+	ch = st7066_look_alike(ch) ?: ch;
+
+	return copy_drawing(ch, rows) || compose_drawing(ch, rows);
+}

@@ -1,0 +1,194 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/* What each character ROM holds, and the best that it can do for the rest. */
+
+#include <linux/errno.h>
+#include <linux/kernel.h>
+
+#include "rom.h"
+#include "unicode.h"
+
+#define FIRST_CODE	0x10	/* those below are CGRAM */
+#define REPLACEMENT	0xfffd
+
+/*
+ * A space elsewhere than at 0x20 marks a code that is blank, or whose character
+ * is in extras[], or that Unicode has no one character for.
+ */
+static const u16 * const charts[] = {
+	[ST7066_ROM_A00] =
+		L"                "	/* 0x10 */
+		L" !\"#$%&'()*+,-./"	/* 0x20 */
+		L"0123456789:;<=>?"	/* 0x30 */
+		L"@ABCDEFGHIJKLMNO"	/* 0x40 */
+		L"PQRSTUVWXYZ[¥]^_"	/* 0x50 */
+		L"`abcdefghijklmno"	/* 0x60 */
+		L"pqrstuvwxyz{|}→←"	/* 0x70 */
+		L"                "	/* 0x80 */
+		L"                "	/* 0x90 */
+		L" ｡｢｣､･ｦｧｨｩｪｫｬｭｮｯ"	/* 0xa0 */
+		L"ｰｱｲｳｴｵｶｷｸｹｺｻｼｽｾｿ"	/* 0xb0 */
+		L"ﾀﾁﾂﾃﾄﾅﾆﾇﾈﾉﾊﾋﾌﾍﾎﾏ"	/* 0xc0 */
+		L"ﾐﾑﾒﾓﾔﾕﾖﾗﾘﾙﾚﾛﾜﾝﾞ°"	/* 0xd0 */
+		L"αäβεμσρ √  ˣ¢Ⱡñö"	/* 0xe0 */
+		L"  θ∞ΩüΣπ  千万円÷ █",	/* 0xf0 */
+	[ST7066_ROM_A02] =
+		L"▶◀“”⏫⏬●↵↑↓→←≤≥▲▼"	/* 0x10 */
+		L" !\"#$%&'()*+,-./"	/* 0x20 */
+		L"0123456789:;<=>?"	/* 0x30 */
+		L"@ABCDEFGHIJKLMNO"	/* 0x40 */
+		L"PQRSTUVWXYZ[\\]^_"	/* 0x50 */
+		L"`abcdefghijklmno"	/* 0x60 */
+		L"pqrstuvwxyz{|}~⌂"	/* 0x70 */
+		L"БДЖЗИЙЛПУЦЧШЩЪЫЭ"	/* 0x80 */
+		L"α♪ΓπΣσ♬τ ΘΩδ∞♥ε∩"	/* 0x90 */
+		L"⏸¡¢£¤¥¦§ƒ©ª«ЮЯ®‘"	/* 0xa0 */
+		L"°±²³₧μ¶·ω¹º»¼½¾¿"	/* 0xb0 */
+		L"ÀÁÂÃÄÅÆÇÈÉÊËÌÍÎÏ"	/* 0xc0 */
+		L"ÐÑÒÓÔÕÖ×ØÙÚÛÜÝÞß"	/* 0xd0 */
+		L"àáâãäåæçèéêëìíîï"	/* 0xe0 */
+		L"ðñòóôõö÷øùúûüýþÿ",	/* 0xf0 */
+	[ST7066_ROM_0B] =
+		L"±≡⎲⎳⎛⎝⎞⎠⎰⎱≈∫₌∼²³"	/* 0x10 */
+		L" !\"#$%&'()*+,-./"	/* 0x20 */
+		L"0123456789:;<=>?"	/* 0x30 */
+		L"@ABCDEFGHIJKLMNO"	/* 0x40 */
+		L"PQRSTUVWXYZ[\\]^_"	/* 0x50 */
+		L"`abcdefghijklmno"	/* 0x60 */
+		L"pqrstuvwxyz{|}~⌂"	/* 0x70 */
+		L"ÇüéâäàåçêëèïîìÄÅ"	/* 0x80 */
+		L"ÉæÆôöòûùÿÖÜñÑªº¿"	/* 0x90 */
+		L"áíóú¢£¥₧ƒ¡ÃãÕõØø"	/* 0xa0 */
+		L"˙¨°ˋ´½¼×÷≤≥«»≠√¯"	/* 0xb0 */
+		L"⌠⌡∞◸↵↑↓→←┌┐└┘·®©"	/* 0xc0 */
+		L"™†§¶ΓΔΘΛΞΠΣΥΦΨΩα"	/* 0xd0 */
+		L"βγδεζηθικλμνξπρσ"	/* 0xe0 */
+		L"τυχψω▼▶◀ ↤ ⇥☐━  ",	/* 0xf0 */
+};
+
+/* Characters too large for a chart, and second uses of a code */
+static const struct extra {
+	u8 rom;
+	u8 code;
+	u32 ch;
+} extras[] = {
+	{ ST7066_ROM_A00, 0xa5, 0x00b7 },	/* middle dot */
+	{ ST7066_ROM_A02, 0x98, 0x1f514 },	/* bell */
+	{ ST7066_ROM_A02, 0xa0, 0x2016 },	/* double vertical line */
+	{ ST7066_ROM_A02, 0xd8, 0x03a6 },	/* Φ, which is how it draws Ø */
+	{ ST7066_ROM_0B, 0xf8, 0x1d411 },	/* bold R */
+	{ ST7066_ROM_0B, 0xfa, 0x1d405 },	/* bold F */
+	{ ST7066_ROM_0B, 0xfe, 0x1f142 },	/* squared S */
+	{ ST7066_ROM_0B, 0xff, 0x1f13f },	/* squared P */
+};
+
+/* Not the same, but readable in its place. The first that the ROM has is used. */
+static const struct st7066_map stand_ins[] = {
+	/* The other case, in the same alphabet */
+	{ L"бвгджзийклмнптфцчшщъыэюяУ",
+	  L"БВГДЖЗИЙКЛМНПТФЦЧШЩЪЫЭЮЯу" },
+	{ L"θφΘς",
+	  L"ΘΦθσ" },
+	/* Near shapes that only some ROMs have */
+	{ L"ß£º▅▆▇▌▊▐▓▙▛▜▟■▶◀▲▼",
+	  L"βⱠ°████████████→←↑↓" },
+	/* Cyrillic and Greek by sound, or by shape where the sound misleads */
+	{ L"БГҐДЂЄЖЗИЛЉЊПЋФЦЧЏШЩЪЫЬЭЮЯ",
+	  L"BGGDDEZ3ILLNPCFC4DSS'YbEUA" },
+	{ L"бгґдђєжзилљњпфцчџшщъыьэюя",
+	  L"bggddezzillnpfccdss'ybeua" },
+	{ L"ΓΔΘΛΞΠΣΦΨΩαβγδεζηθιλμξπρσςτυφχψω",
+	  L"GDOLXPSFYOabydeznOiluxppsstufxyw" },
+	/* Latin letters that do not decompose */
+	{ L"ÆÐØÞæðøþßđĦħıȷĲĳĸĿŀŁłŉŊŋŒœŦŧſƒ",
+	  L"ADOPadopsdHhijYykLlLlnNnOoTtsf" },
+	/* Vietnamese, for which there are no glyphs */
+	{ L"ẠạẢảẤấẦầẨẩẪẫẬậẮắẰằẲẳẴẵẶặẸẹẺẻẼẽẾếỀềỂểỄễỆệỈỉỊị",
+	  L"AaAaAaAaAaAaAaAaAaAaAaAaEeEeEeEeEeEeEeEeIiIi" },
+	{ L"ƠơỌọỎỏỐốỒồỔổỖỗỘộỚớỜờỞởỠỡỢợƯưỤụỦủỨứỪừỬửỮữỰựỲỳỴỵỶỷỸỹ",
+	  L"OoOoOoOoOoOoOoOoOoOoOoOoOoUuUuUuUuUuUuUuUuYyYyYyYy" },
+	/* Signs */
+	{ L"\\~¡¢£¤¥¦§¨©ª«¬®¯±²³´¶¸¹º»¼½¾×÷€₽₴№™†•…℃√∞≈≠≡≤≥",
+	  L"/-!cL*Y|S\"Ca<-R-+23'P,1o>///x/EPSNT+*.Cv8=#=<>" },
+	/* Arrows and shapes */
+	{ L"←↑→↓↔↕↖↗↘↙↵▲▶▼◀■□●○◆♥♪✓⌂",
+	  L"<^>v-|^^vv<^>v<#O*o**dv^" },
+	/* Blocks and lines */
+	{ L"▁▂▃▄▅▆▇█▏▍▌▊▐▕▀▔░▒▓▖▗▘▙▚▛▜▝▞▟─│┌┐└┘├┤┬┴┼",
+	  L"____####||###|\"\".:#..'#%##'%#-|+++++++++" },
+};
+
+static int find_code(enum st7066_rom rom, u32 ch)
+{
+	const struct extra *extra;
+	int i;
+
+	if (ch >= ' ' && ch <= '~')
+		return charts[rom][ch - FIRST_CODE] == ch ? (int)ch : -ENOENT;
+
+	i = st7066_find(charts[rom], ch);
+	if (i >= 0)
+		return FIRST_CODE + i;
+
+	for (extra = extras; extra < extras + ARRAY_SIZE(extras); extra++)
+		if (extra->rom == rom && extra->ch == ch)
+			return extra->code;
+
+	return -ENOENT;
+}
+
+/* Return the code that shows @ch or a look-alike of it, or -ENOENT. */
+int st7066_rom_code(enum st7066_rom rom, u32 ch)
+{
+	int code = find_code(rom, ch);
+
+	return code >= 0 ? code : find_code(rom, st7066_look_alike(ch));
+}
+
+static int find_stand_in(enum st7066_rom rom, u32 ch)
+{
+	int code = st7066_rom_code(rom, ch);
+	u32 alike = st7066_look_alike(ch);
+	const struct st7066_map *map;
+
+	for (map = stand_ins; map < stand_ins + ARRAY_SIZE(stand_ins) && code < 0; map++) {
+		u32 other = st7066_translate(map, ch) ?: st7066_translate(map, alike);
+
+		if (other)
+			code = st7066_rom_code(rom, other);
+	}
+
+	return code;
+}
+
+/* Return the most readable code for @ch, without its accents if need be. */
+u8 st7066_rom_fallback(enum st7066_rom rom, u32 ch)
+{
+	u32 mark;
+
+	for (; ch; ch = st7066_decompose(ch, &mark)) {
+		int code = find_stand_in(rom, ch);
+
+		if (code >= 0)
+			return code;
+	}
+
+	return '?';
+}
+
+/* Return the character that @code shows, or U+FFFD. */
+u32 st7066_rom_char(enum st7066_rom rom, u8 code)
+{
+	const struct extra *extra;
+
+	if (code < FIRST_CODE)
+		return REPLACEMENT;
+
+	if (code == ' ' || charts[rom][code - FIRST_CODE] != ' ')
+		return charts[rom][code - FIRST_CODE];
+
+	for (extra = extras; extra < extras + ARRAY_SIZE(extras); extra++)
+		if (extra->rom == rom && extra->code == code)
+			return extra->ch;
+
+	return REPLACEMENT;
+}

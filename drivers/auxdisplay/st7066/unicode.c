@@ -1,0 +1,243 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/*
+ * What the driver knows of Unicode, whatever the ROM: how many cells a
+ * character takes, which letters carry an accent, and which look the same.
+ */
+
+#include <linux/errno.h>
+#include <linux/kernel.h>
+
+#include "unicode.h"
+
+static const struct {
+	u32 first, last;
+} zero_width[] = {
+	{ 0x00ad, 0x00ad },	/* soft hyphen */
+	{ 0x0300, 0x036f },	/* combining accents */
+	{ 0x0483, 0x0489 },	/* combining Cyrillic signs */
+	{ 0x061c, 0x061c },	/* Arabic letter mark */
+	{ 0x180b, 0x180f },	/* Mongolian variation selectors */
+	{ 0x1ab0, 0x1aff },	/* combining accents, extended */
+	{ 0x1dc0, 0x1dff },	/* combining accents, supplement */
+	{ 0x200b, 0x200f },	/* zero-width space, joiners, direction marks */
+	{ 0x202a, 0x202e },	/* direction overrides */
+	{ 0x2060, 0x206f },	/* word joiner, invisible operators, isolates */
+	{ 0x20d0, 0x20ff },	/* combining marks for symbols */
+	{ 0xfe00, 0xfe0f },	/* variation selectors */
+	{ 0xfe20, 0xfe2f },	/* combining half marks */
+	{ 0xfeff, 0xfeff },	/* byte-order mark */
+	{ 0x1f3fb, 0x1f3ff },	/* emoji skin tones */
+	{ 0xe0000, 0xe0fff },	/* tags, more variation selectors */
+};
+
+static const struct accent {
+	u16 mark;
+	const u16 *plain;
+	const u16 *marked;
+} accents[] = {
+	/* Latin */
+	{ 0x0300, L"AEIOUaeiou",			/* grave */
+		  L"ÀÈÌÒÙàèìòù" },
+	{ 0x0301, L"ACEILNORSUYZaceilnorsuyz",		/* acute */
+		  L"ÁĆÉÍĹŃÓŔŚÚÝŹáćéíĺńóŕśúýź" },
+	{ 0x0302, L"ACEGHIJOSUWYaceghijosuwy",		/* circumflex */
+		  L"ÂĈÊĜĤÎĴÔŜÛŴŶâĉêĝĥîĵôŝûŵŷ" },
+	{ 0x0303, L"AINOUainou",			/* tilde */
+		  L"ÃĨÑÕŨãĩñõũ" },
+	{ 0x0304, L"AEIOUaeiou",			/* macron */
+		  L"ĀĒĪŌŪāēīōū" },
+	{ 0x0306, L"AEGIOUaegiou",			/* breve */
+		  L"ĂĔĞĬŎŬăĕğĭŏŭ" },
+	{ 0x0307, L"CEGIZcegz",				/* dot above */
+		  L"ĊĖĠİŻċėġż" },
+	{ 0x0308, L"AEIOUYaeiouy",			/* diaeresis */
+		  L"ÄËÏÖÜŸäëïöüÿ" },
+	{ 0x030a, L"AUau",				/* ring */
+		  L"ÅŮåů" },
+	{ 0x030b, L"OUou",				/* double acute */
+		  L"ŐŰőű" },
+	{ 0x030c, L"CDELNRSTZcdelnrstz",		/* caron */
+		  L"ČĎĚĽŇŘŠŤŽčďěľňřšťž" },
+	{ 0x0326, L"STst",				/* comma below */
+		  L"ȘȚșț" },
+	{ 0x0327, L"CGKLNRSTcgklnrst",			/* cedilla */
+		  L"ÇĢĶĻŅŖŞŢçģķļņŗşţ" },
+	{ 0x0328, L"AEIUaeiu",				/* ogonek */
+		  L"ĄĘĮŲąęįų" },
+
+	/* Greek */
+	{ 0x0301, L"ΑΕΗΙΟΥΩαεηιουωϊϋ",
+		  L"ΆΈΉΊΌΎΏάέήίόύώΐΰ" },
+	{ 0x0308, L"ΙΥιυ",
+		  L"ΪΫϊϋ" },
+
+	/* Cyrillic */
+	{ 0x0300, L"ЕИеи",
+		  L"ЀЍѐѝ" },
+	{ 0x0301, L"ГКгк",
+		  L"ЃЌѓќ" },
+	{ 0x0306, L"ИУиу",
+		  L"ЙЎйў" },
+	{ 0x0308, L"ЕІеі",
+		  L"ЁЇёї" },
+};
+
+/* Characters that five dots by eight cannot tell from another, or need not */
+static const struct st7066_map look_alikes[] = {
+	/* Cyrillic as Latin */
+	{ L"АВЕЁЀІЇЈКМНОРСЅТХаеёѐіїјкорсѕухћ",
+	  L"ABEËÈIÏJKMHOPCSTXaeëèiïjĸopcsyxħ" },
+	/* Greek as Latin */
+	{ L"ΑΆΒΕΈΖΗΙΊΪΚΜΝΟΌΡΤΥΎΫΧκνοό\u037e\u0387\u0384",
+	  L"AÁBEÉZHIÍÏKMNOÓPTYÝŸXĸvoó;·´" },
+	/* Cyrillic as Greek, and the reverse for the one that A02 has */
+	{ L"ГПФΠ",
+	  L"ΓΠΦП" },
+	/* Letters and signs that Unicode has twice */
+	{ L"Đµϴϐϵ∆∏∑\u2126\u212a\u212b˚‾↲∙⋅\ufffd",
+	  L"ÐμΘβεΔΠΣΩKÅ°¯↵··?" },
+	/* Quotes, primes and dashes */
+	{ L"‘’‚‛′ʹʻʼ“”„‟″‹›‐‑‒–—―−⁃⁄∕∗∣∶∼ˆˋ",
+	  L"'','''''\"\"\"\"\"<>--------//*|:~^`" },
+	/* Spaces */
+	{ L"\u00a0\u2000\u2001\u2002\u2003\u2004\u2005\u2006\u2007",
+	  L"         " },
+	{ L"\u2008\u2009\u200a\u2028\u2029\u202f\u205f\u3000",
+	  L"        " },
+	/* Combining accents as spacing ones */
+	{ L"\u0300\u0301\u0302\u0303\u0304\u0306\u0307\u0308\u030a\u030b\u030c\u0327\u0328",
+	  L"`´ˆ˜¯˘˙¨˚˝ˇ¸˛" },
+	/* Japanese punctuation */
+	{ L"。「」、゛゜ﾟ･ｰ￥",
+	  L"｡｢｣､ﾞ°°·-¥" },
+	/* Shapes, and the eighths of a block that round to the same dots */
+	{ L"►◄❤✔▎▋▉",
+	  L"▶◀♥✓▏▌▊" },
+	/* Heavy, double and rounded lines as light ones */
+	{ L"━┃┏┓┗┛┣┫┳┻╋═║╔╗╚╝╠╣╦╩╬╭╮╰╯",
+	  L"─│┌┐└┘├┤┬┴┼─│┌┐└┘├┤┬┴┼┌┐└┘" },
+};
+
+#define KATAKANA_FIRST		0x3099
+#define KATAKANA_LAST		0x30fc
+#define FULL_WIDTH_FIRST	0xff01	/* '!' */
+#define FULL_WIDTH_LAST		0xff5e	/* '~' */
+
+static const struct {
+	u16 mark;
+	struct st7066_map half_width;
+} katakana[] = {
+	{ 0, { L"アイウエオカキクケコサシスセソタチツテトナニヌネノ",
+	       L"ｱｲｳｴｵｶｷｸｹｺｻｼｽｾｿﾀﾁﾂﾃﾄﾅﾆﾇﾈﾉ" } },
+	{ 0, { L"ハヒフヘホマミムメモヤユヨラリルレロワヰヱヲン",
+	       L"ﾊﾋﾌﾍﾎﾏﾐﾑﾒﾓﾔﾕﾖﾗﾘﾙﾚﾛﾜｲｴｦﾝ" } },
+	{ 0, { L"ァィゥェォャュョッヮヵヶ・ー\u3099\u309a",
+	       L"ｧｨｩｪｫｬｭｮｯﾜｶｹ･ｰﾞﾟ" } },
+	/* voiced */
+	{ 0xff9e, { L"ガギグゲゴザジズゼゾダヂヅデドバビブベボヴヷヸヹヺ",
+		    L"ｶｷｸｹｺｻｼｽｾｿﾀﾁﾂﾃﾄﾊﾋﾌﾍﾎｳﾜｲｴｦ" } },
+	/* semi-voiced */
+	{ 0xff9f, { L"パピプペポ",
+		    L"ﾊﾋﾌﾍﾎ" } },
+};
+
+/* Return the place of @ch in @chars, or -ENOENT. */
+int st7066_find(const u16 *chars, u32 ch)
+{
+	int i;
+
+	for (i = 0; chars[i]; i++)
+		if (chars[i] == ch)
+			return i;
+
+	return -ENOENT;
+}
+
+/* Return what @map has for @ch, or 0. */
+u32 st7066_translate(const struct st7066_map *map, u32 ch)
+{
+	int i = st7066_find(map->from, ch);
+
+	return i < 0 ? 0 : map->to[i];
+}
+
+/* Voicing marks combine in Unicode, but have a cell of their own on the glass. */
+bool st7066_is_zero_width(u32 ch)
+{
+	unsigned int i;
+
+	for (i = 0; i < ARRAY_SIZE(zero_width) && ch >= zero_width[i].first; i++)
+		if (ch <= zero_width[i].last)
+			return true;
+
+	return false;
+}
+
+/* Return the one character that is @base with the combining @mark, or 0. */
+u32 st7066_compose(u32 base, u32 mark)
+{
+	const struct accent *a;
+
+	for (a = accents; a < accents + ARRAY_SIZE(accents); a++) {
+		int i = a->mark == mark ? st7066_find(a->plain, base) : -ENOENT;
+
+		if (i >= 0)
+			return a->marked[i];
+	}
+
+	return 0;
+}
+
+/* Return @ch without its outermost accent, which goes to @mark, or 0. */
+u32 st7066_decompose(u32 ch, u32 *mark)
+{
+	const struct accent *a;
+
+	for (a = accents; a < accents + ARRAY_SIZE(accents); a++) {
+		int i = st7066_find(a->marked, ch);
+
+		if (i >= 0) {
+			*mark = a->mark;
+			return a->plain[i];
+		}
+	}
+
+	return 0;
+}
+
+/* Return a character that a reader would take for @ch, or 0. */
+u32 st7066_look_alike(u32 ch)
+{
+	unsigned int i;
+	u32 alike = 0;
+
+	if (ch >= FULL_WIDTH_FIRST && ch <= FULL_WIDTH_LAST)
+		return ch - FULL_WIDTH_FIRST + '!';
+
+	for (i = 0; i < ARRAY_SIZE(look_alikes) && !alike; i++)
+		alike = st7066_translate(&look_alikes[i], ch);
+
+	return alike;
+}
+
+/* Fill @cells with what @ch occupies, and return how many that is. */
+unsigned int st7066_expand(u32 ch, u32 cells[2])
+{
+	unsigned int i;
+
+	cells[0] = ch;
+	if (ch < KATAKANA_FIRST || ch > KATAKANA_LAST)
+		return 1;
+
+	for (i = 0; i < ARRAY_SIZE(katakana); i++) {
+		u32 half = st7066_translate(&katakana[i].half_width, ch);
+
+		if (half) {
+			cells[0] = half;
+			cells[1] = katakana[i].mark;
+			return cells[1] ? 2 : 1;
+		}
+	}
+
+	return 1;
+}
