@@ -1,0 +1,26 @@
+/* SPDX-License-Identifier: GPL-2.0-only */
+/* Every difference between the kernels that the drivers build for */
+#ifndef MONOLCD_COMPAT_H
+#define MONOLCD_COMPAT_H
+
+#include <linux/version.h>
+
+/*
+ * A platform driver's remove() returned int before 6.11. Write a void
+ * function, follow it with DEFINE_PLATFORM_REMOVE(function), and set
+ * .remove = platform_remove_ptr(function).
+ */
+#if LINUX_VERSION_CODE < KERNEL_VERSION(6, 11, 0)
+#define DEFINE_PLATFORM_REMOVE(function)			\
+	static int function##_int(struct platform_device *pdev)	\
+	{							\
+		function(pdev);					\
+		return 0;					\
+	}
+#define platform_remove_ptr(function) function##_int
+#else
+#define DEFINE_PLATFORM_REMOVE(function)
+#define platform_remove_ptr(function) function
+#endif
+
+#endif
