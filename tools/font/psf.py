@@ -1,0 +1,58 @@
+# SPDX-License-Identifier: GPL-2.0-only
+"""Writes the driver's glyphs as a 6x8 console font, in the PSF2 format."""
+
+import argparse
+import collections
+import struct
+from pathlib import Path
+
+from board import host
+from font import tables
+
+WIDTH, HEIGHT = 6, 8
+GLYPHS = 512  # the console takes 256 or 512
+MAGIC = 0x864ab572
+HAS_UNICODE_TABLE = 1
+HEADER = struct.Struct("<8I")
+END_OF_ENTRY = b"\xff"
+
+
+def widen(char: str, rows: bytes) -> bytes:
+    """Add the sixth column: blank, unless the glyph must join the next."""
+    if char in "░▒▓":
+        return bytes(row << 3 | (row & 2) << 1 for row in rows)
+    if "─" <= char <= "▟":
+        return bytes(row << 3 | (row & 1) << 2 for row in rows)
+    return bytes(row << 3 for row in rows)
+
+
+def font() -> bytes:
+    chars: dict[bytes, str] = collections.defaultdict(str)
+    for char, rows in tables.glyphs().items():
+        # There is no room for Japanese, which starts at U+3000.
+        if char < "\u3000" or char == "\ufffd":
+            chars[widen(char, rows)] += char
+    if len(chars) > GLYPHS:
+        raise host.Failure(f"{len(chars)} glyphs, but a console font "
+                           f"holds {GLYPHS}")
+
+    # ASCII keeps its places, for text that is on the console already.
+    plain = [entry for entry in chars.items() if entry[1][0].isascii()]
+    rest = [entry for entry in chars.items() if not entry[1][0].isascii()]
+    entries = rest[:ord(" ")] + plain + rest[ord(" "):]
+    entries += [(bytes(HEIGHT), "")] * (GLYPHS - len(entries))
+
+    return (HEADER.pack(MAGIC, 0, HEADER.size, HAS_UNICODE_TABLE, GLYPHS,
+                        HEIGHT, HEIGHT, WIDTH)
+            + b"".join(rows for rows, _ in entries)
+            + b"".join(text.encode() + END_OF_ENTRY for _, text in entries))
+
+
+def main() -> None:
+    parser = argparse.ArgumentParser(description=__doc__)
+    parser.add_argument("output", type=Path)
+    parser.parse_args().output.write_bytes(font())
+
+
+if __name__ == "__main__":
+    host.main(main)

@@ -1,0 +1,43 @@
+# SPDX-License-Identifier: GPL-2.0-only
+"""Compiles the driver's font and ROM tables for the host, and calls them."""
+
+import ctypes
+import functools
+import tempfile
+
+from board import host
+
+DRIVER = host.ROOT / "drivers/auxdisplay/st7066"
+ROMS = ("a00", "a02", "0b")  # in the order of enum st7066_rom
+
+
+@functools.cache
+def library() -> ctypes.CDLL:
+    host.BUILD.mkdir(exist_ok=True)
+    with tempfile.TemporaryDirectory(dir=host.BUILD) as folder:
+        host.run("cc", "-O1", "-shared", "-fPIC", "-fshort-wchar",
+                 "-I", host.ROOT / "tools/include", "-o", f"{folder}/font.so",
+                 "font.c", "rom.c", "unicode.c", cwd=DRIVER)
+        loaded = ctypes.CDLL(f"{folder}/font.so")
+    loaded.st7066_font_glyph.restype = ctypes.c_bool
+    loaded.st7066_is_zero_width.restype = ctypes.c_bool
+    loaded.st7066_rom_fallback.restype = ctypes.c_uint8
+    return loaded
+
+
+def glyph(char: str) -> bytes | None:
+    """Return eight rows with the left dot in bit 4, if there is a glyph."""
+    rows = ctypes.create_string_buffer(8)
+    return rows.raw if library().st7066_font_glyph(ord(char), rows) else None
+
+
+@functools.cache
+def glyphs() -> dict[str, bytes]:
+    """Return the glyph of every character that has one and takes a cell."""
+    return {chr(point): rows for point in range(0x10000)
+            if (rows := glyph(chr(point)))
+            and not library().st7066_is_zero_width(point)}
+
+
+def rom_char(rom: str, code: int) -> str:
+    return chr(library().st7066_rom_char(ROMS.index(rom), code))
