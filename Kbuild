@@ -1,0 +1,8 @@
+# SPDX-License-Identifier: GPL-2.0-only
+# Out of tree, no Kconfig runs for these drivers: both are always modules.
+export CONFIG_ST7066 := m
+export CONFIG_FB_ST7565 := m
+
+subdir-ccflags-y := -I$(src)/drivers
+
+obj-m += drivers/video/fbdev/st7565/

@@ -1,0 +1,53 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/* The board as a whole: its clocks, and its last moment before it goes down */
+
+#include <linux/debugfs.h>
+#include <linux/sched.h>
+#include <linux/syscore_ops.h>
+#include <linux/tick.h>
+#include <linux/version.h>
+
+#include "sim.h"
+
+static bool down;
+
+/* The time now, and the first processor's idle time, in nanoseconds */
+static int clock_show(struct seq_file *out, void *unused)
+{
+	seq_printf(out, "%llu %llu\n", ktime_get_ns(),
+		   get_cpu_idle_time_us(0, NULL) * NSEC_PER_USEC);
+
+	return 0;
+}
+DEFINE_SHOW_ATTRIBUTE(clock);
+
+/*
+ * Every device has been shut down by now, but other tasks still run. Stop here
+ * so that the host can look at the glass.
+ */
+static void park(void *unused)
+{
+	WRITE_ONCE(down, true);
+	for (;;)
+		schedule_timeout_idle(MAX_SCHEDULE_TIMEOUT);
+}
+
+#if LINUX_VERSION_CODE < KERNEL_VERSION(6, 19, 0)
+static void park_void(void)
+{
+	park(NULL);
+}
+
+static struct syscore_ops syscore = { .shutdown = park_void };
+#define register_syscore register_syscore_ops
+#else
+static const struct syscore_ops syscore_ops = { .shutdown = park };
+static struct syscore syscore = { .ops = &syscore_ops };
+#endif
+
+void sim_system_init(void)
+{
+	debugfs_create_file("clock", 0400, sim_debugfs, NULL, &clock_fops);
+	debugfs_create_bool("down", 0400, sim_debugfs, &down);
+	register_syscore(&syscore);
+}
