@@ -5,11 +5,10 @@
 #include <linux/sched.h>
 #include <linux/syscore_ops.h>
 #include <linux/tick.h>
-#include <linux/version.h>
 
 #include "sim.h"
 
-static bool down;
+static bool parked;
 
 /* The time now, and the first processor's idle time, in nanoseconds */
 static int clock_show(struct seq_file *out, void *unused)
@@ -27,27 +26,17 @@ DEFINE_SHOW_ATTRIBUTE(clock);
  */
 static void park(void *unused)
 {
-	WRITE_ONCE(down, true);
+	WRITE_ONCE(parked, true);
 	for (;;)
 		schedule_timeout_idle(MAX_SCHEDULE_TIMEOUT);
 }
 
-#if LINUX_VERSION_CODE < KERNEL_VERSION(6, 19, 0)
-static void park_void(void)
-{
-	park(NULL);
-}
-
-static struct syscore_ops syscore = { .shutdown = park_void };
-#define register_syscore register_syscore_ops
-#else
 static const struct syscore_ops syscore_ops = { .shutdown = park };
 static struct syscore syscore = { .ops = &syscore_ops };
-#endif
 
 void sim_system_init(void)
 {
 	debugfs_create_file("clock", 0400, sim_debugfs, NULL, &clock_fops);
-	debugfs_create_bool("down", 0400, sim_debugfs, &down);
+	debugfs_create_bool("down", 0400, sim_debugfs, &parked);
 	register_syscore(&syscore);
 }

@@ -1,0 +1,71 @@
+# SPDX-License-Identifier: GPL-2.0-only
+"""Boards for the tests, and the checks that follow every test."""
+
+import pytest
+
+from board import kernels
+from board.machine import Board
+
+# A board that waits costs memory, but no processor time.
+BOARDS_KEPT = 3
+
+
+def pytest_addoption(parser):
+    parser.addoption("--kernel", default="6.12",
+                     help="the kernel for tests that name none")
+
+
+def pytest_generate_tests(metafunc):
+    if "kernel" in metafunc.fixturenames:
+        marker = metafunc.definition.get_closest_marker("kernel")
+        names = marker.args if marker else [metafunc.config.option.kernel]
+        metafunc.parametrize("kernel", names, indirect=True)
+
+
+@pytest.fixture
+def kernel(request):
+    return kernels.get(request.param)
+
+
+@pytest.fixture(scope="session")
+def running():
+    """Boards by kernel and setup, the most recently used last."""
+    boards = {}
+    yield boards
+    for board in boards.values():
+        board.close()
+
+
+@pytest.fixture
+def boot(kernel, running):
+    """boot(setup) gives a board, as earlier tests left it unless fresh."""
+    used = set()
+
+    def boot(setup, fresh=False):
+        board = running.pop((kernel, setup), None)
+        if board and (fresh or not board.usable):
+            if board in used:
+                used.remove(board)
+                board.check()
+            board.close()
+            board = None
+        board = running[kernel, setup] = board or Board(kernel, setup)
+        used.add(board)
+        return board
+
+    yield boot
+    try:
+        for board in used:
+            board.check()
+    finally:
+        for key in list(running)[:-BOARDS_KEPT]:
+            running.pop(key).close()
+
+
+@pytest.hookimpl(hookwrapper=True)
+def pytest_runtest_makereport(item):
+    """Keep what a failed test left behind from failing the next."""
+    report = (yield).get_result()
+    if report.failed:
+        for board in item.funcargs.get("running", {}).values():
+            board.usable = False
