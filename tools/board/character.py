@@ -1,0 +1,298 @@
+# SPDX-License-Identifier: GPL-2.0-only
+"""A character module on the board, and what its glass shows.
+
+tools/sim/character.c lists the faults that board.control() can give it.
+"""
+
+import functools
+import json
+from dataclasses import dataclass, field
+from typing import Any, NamedTuple
+
+from font import tables
+
+from .host import Failure
+from .machine import SIM, Board
+
+PWM_FULL = 10000
+CGRAM_CODES = 16
+# A resynchronisation is over within this. The crystal takes ten times as long.
+PASSING_NS = 10_000_000
+
+
+class Cursor(NamedTuple):
+    column: int
+    row: int
+    underline: bool
+    blink: bool
+
+
+class Counts(NamedTuple):
+    strobes: int
+    instructions: int
+    writes: int
+    reads: int
+    clears: int
+    display_offs: int
+    dropped: int
+
+
+@dataclass(frozen=True)
+class Controller:
+    ddram: bytes  # by address
+    cgram: bytes  # the five bits of each row that make dots
+    address: int
+    in_cgram: bool
+    shift: int  # to the left, modulo 80
+    bus: int  # a pending nibble, 16 for a 4-bit bus or 17 for an 8-bit one
+    powered: bool
+    counts: Counts
+    one_line_ns: int  # the longest visit from 2-line to 1-line mode
+
+
+@functools.cache
+def _characters_by_glyph() -> dict[bytes, str]:
+    return {rows: char for char, rows in reversed(tables.glyphs().items())}
+
+
+@dataclass(frozen=True)
+class Frame:
+    """One look at the glass. Frames are equal if they look the same."""
+
+    # Rows that are not driven, or are turned off, read as spaces.
+    codes: tuple[bytes, ...]
+    # Each controller's CGRAM, blank but for the glyphs that are on the glass
+    glyphs: tuple[bytes, ...]
+    cursors: tuple[Cursor, ...]
+    on: bool
+    lines: int
+    font: int  # 8 or 10 dots high
+    backlight: float  # 0 to 1
+    rom: str = field(compare=False)
+    # When the glass came to look like this, on the guest's clock
+    time: int = field(compare=False)
+
+    @property
+    def cursor(self) -> Cursor | None:
+        if len(self.cursors) > 1:
+            raise Failure(f"the glass shows two cursors: {self.cursors}")
+        return self.cursors[0] if self.cursors else None
+
+    def glyph(self, column: int, row: int) -> bytes | None:
+        """The rows of a cell's dots, if they come from CGRAM."""
+        code = self.codes[row][column]
+        if code >= CGRAM_CODES:
+            return None
+        cgram = self.glyphs[row * len(self.glyphs) // len(self.codes)]
+        if self.font == 10:
+            return cgram[(code & 6) * 8:][:11]
+        return cgram[(code & 7) * 8:][:8]
+
+    def character(self, column: int, row: int) -> str:
+        """Of characters that look alike, the first; U+FFFD if none does."""
+        rows = self.glyph(column, row)
+        if rows is None:
+            return tables.rom_char(self.rom, self.codes[row][column])
+        if any(rows[8:]):
+            return "\ufffd"
+        return _characters_by_glyph().get(rows[:8], "\ufffd")
+
+    @property
+    def text(self) -> list[str]:
+        return ["".join(self.character(column, row)
+                        for column in range(len(codes)))
+                for row, codes in enumerate(self.codes)]
+
+
+@dataclass(frozen=True, eq=False)
+class Glass(Frame):
+    """The present frame, with what lies behind it."""
+
+    controllers: tuple[Controller, ...]
+    contrast: float  # the duty of the PWM into VO, 0 to 1
+    rw_was_high: bool
+
+    @property
+    def ddram(self) -> bytes:
+        return self.controllers[0].ddram
+
+    @property
+    def cgram(self) -> bytes:
+        return self.controllers[0].cgram
+
+    @property
+    def counts(self) -> Counts:
+        return Counts(*map(sum, zip(*(c.counts for c in self.controllers))))
+
+    @property
+    def one_line_ns(self) -> int:
+        return max(controller.one_line_ns for controller in self.controllers)
+
+
+def _controller(state: dict[str, Any]) -> Controller:
+    return Controller(
+        bytes.fromhex(state["ddram"]),
+        bytes(row & 0x1f for row in bytes.fromhex(state["cgram"])),
+        state["address"], bool(state["in_cgram"]), state["shift"],
+        state["bus"], bool(state["powered"]), Counts(*state["counts"]),
+        state["one_line_ns"])
+
+
+def _without_passing_modes(frames: list[Frame]) -> list[Frame]:
+    """Drop visits to another line mode or font that nobody could see."""
+    kept = frames[:1]
+    visit: list[Frame] = []
+    for frame in frames[1:]:
+        if visit and frame.time - visit[0].time > PASSING_NS:
+            kept += visit
+            visit = []
+        if (frame.lines, frame.font) != (kept[-1].lines, kept[-1].font):
+            visit.append(frame)
+        else:
+            visit = []
+            kept += [frame] * (frame != kept[-1])
+    return kept + visit
+
+
+@dataclass(frozen=True)
+class Character:
+    """By default, a 20x4 with the slowest oscillator on st7066-lcd's pins."""
+
+    name: str = "lcd"
+    columns: int = 20
+    rows: int = 4
+    rom: str = "a00"
+    oscillator: int = 190000
+    split: bool = False  # one row, wired as two of half the length
+    stride: int | None = None  # the third row's address, if not the width
+    clear_keeps_address: bool = False
+
+    # The address of a PCF8574 on i2c_arm, whose pins are then the ones meant
+    backpack: int | None = None
+    data: tuple[int, ...] = (6, 13, 19, 26)  # D4 to D7, or D0 to D7
+    enable: tuple[int, ...] = (21,)
+    rs: int = 20
+    rw: int | None = None
+    light: int | None = None
+    light_active_low: bool = False
+    supply: int | None = None
+    supply_active_low: bool = False
+    # PWM channels
+    light_pwm: int | None = None
+    contrast_pwm: int | None = None
+
+    @classmethod
+    def on_backpack(cls, address: int = 0x27, **changes: Any) -> "Character":
+        """With the commonest backpack's pins, unless they are changed."""
+        pins = dict(data=(4, 5, 6, 7), enable=(2,), rs=0, rw=1, light=3)
+        return cls(backpack=address, **{**pins, **changes})
+
+    @property
+    def _field(self) -> tuple[int, int]:
+        """The columns and rows that each controller drives."""
+        if self.split:
+            return self.columns // 2, 2
+        return self.columns, self.rows // len(self.enable)
+
+    def node(self) -> str:
+        columns, rows = self._field
+        cells = {
+            "columns": columns, "rows": rows, "stride": self.stride or columns,
+            "oscillator": self.oscillator,
+            "backpack": self.backpack and f"&i2c_arm {self.backpack}",
+            "data": " ".join(map(str, self.data)),
+            "enable": " ".join(map(str, self.enable)),
+            "rs": self.rs, "rw": self.rw, "light": self.light,
+            "supply": self.supply, "light-pwm": self.light_pwm,
+            "contrast-pwm": self.contrast_pwm,
+        }
+        flags = {"clear-keeps-address": self.clear_keeps_address,
+                 "light-active-low": self.light_active_low,
+                 "supply-active-low": self.supply_active_low}
+        return "\n".join([
+            f'{self.name} {{ compatible = "lcdsim,character";',
+            *(f"{name} = <{value}>;" for name, value in cells.items()
+              if value is not None),
+            *(f"{name};" for name, value in flags.items() if value), "};"])
+
+    def device(self, compatible: str = "sitronix,st7066u",
+               properties: str = "") -> str:
+        """Source for a driver's node, /<name>-display, on this one's pins."""
+        port = f"{self.name}_port".replace("-", "_") if self.backpack \
+            else "gpio"
+
+        def gpios(name: str, *pins: int | None, low: bool = False) -> str:
+            wired = [f"<&{port} {pin} {low:d}>" for pin in pins
+                     if pin is not None]
+            return f"{name}-gpios = {', '.join(wired)};" if wired else ""
+
+        expander = f"""&i2c_arm {{
+            status = "okay";
+            {port}: gpio@{self.backpack:x} {{
+                compatible = "nxp,pcf8574";
+                reg = <{self.backpack}>;
+                gpio-controller;
+                #gpio-cells = <2>;
+            }};
+        }};""" if self.backpack else ""
+        return f"""{expander}
+        / {{ {self.name}-display {{
+            compatible = "{compatible}";
+            display-width-chars = <{self.columns}>;
+            display-height-chars = <{self.rows}>;
+            {gpios("data", *self.data)}
+            {gpios("enable", *self.enable)}
+            {gpios("rs", self.rs)}
+            {gpios("rw", self.rw)}
+            {gpios("backlight", self.light, low=self.light_active_low)}
+            {properties}
+        }}; }};
+        """
+
+    def _frame(self, frame: dict[str, Any]) -> dict[str, Any]:
+        fields = frame["fields"]
+        columns, rows = self._field
+        codes = bytes.fromhex("".join(part["codes"] for part in fields))
+        cursors = []
+        for number, part in enumerate(fields):
+            column, row, underline, blink = part["cursor"]
+            cell = (number * rows + row) * columns + column
+            if underline or blink:
+                cursors.append(Cursor(cell % self.columns,
+                                      cell // self.columns,
+                                      bool(underline), bool(blink)))
+        return dict(
+            codes=tuple(codes[start:start + self.columns]
+                        for start in range(0, len(codes), self.columns)),
+            glyphs=tuple(bytes.fromhex(part["glyphs"]) for part in fields),
+            cursors=tuple(cursors), on=all(part["on"] for part in fields),
+            lines=min(part["lines"] for part in fields),
+            font=max(part["font"] for part in fields),
+            backlight=frame["backlight"] / PWM_FULL, rom=self.rom,
+            time=frame["time"])
+
+    def glass(self, board: Board) -> Glass:
+        state = board.state(self)
+        return Glass(**self._frame(state["frame"]),
+                     controllers=tuple(map(_controller, state["controllers"])),
+                     contrast=state["contrast"] / PWM_FULL,
+                     rw_was_high=bool(state["rw_was_high"]))
+
+    def film(self, board: Board) -> list[Frame]:
+        """Each look that the glass has had since the control "film"."""
+        frames = json.loads(board.get(f"{SIM}/{self.name}/film"))
+        if not frames or frames[-1] is None:
+            raise Failure(f"{self.name}'s film is "
+                          f"{'full' if frames else 'not started'}")
+        return _without_passing_modes([Frame(**self._frame(frame))
+                                       for frame in frames])
+
+
+@dataclass(frozen=True)
+class I2cBus:
+    """For board.control(): "dead", "dead N" (after N transfers), "alive"."""
+
+    name: str = "i2c1"
+
+    def node(self) -> str:
+        return ""

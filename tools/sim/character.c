@@ -1,0 +1,392 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/*
+ * A character module, wired to the board's GPIOs or to a backpack. It obeys the
+ * following. Numbers are as in C; "second" before a line addresses the second
+ * controller of a 40x4.
+ *
+ *	reset			zero the counts
+ *	film			the same, and start a new film
+ *	forgive, strict		stop or resume reporting violations
+ *	ddram ADDRESS BYTE	damage RAM
+ *	cgram ADDRESS BYTE
+ *
+ * A driver cannot help breaking rules after the rest, so they imply "forgive":
+ *
+ *	pulse RS DATA		a stray E pulse, with a nibble if D0-D3 are unwired
+ *	lose N			miss the Nth E pulse from now
+ *	instruction BYTE	a stray instruction
+ *	bus STATE RS		force one of the 18 bus states of st7066u.h
+ *	unplug, plug
+ *	power-loss		both, in an instant
+ *	stick, unstick		DB7 is stuck high
+ */
+
+#include <linux/debugfs.h>
+#include <linux/timekeeping.h>
+
+#include "glass.h"
+#include "i2c.h"
+
+#define DB7	BIT(7)
+
+/* A line that turns something on. With none, it is always on. */
+struct switch_line {
+	u64 line;
+	bool active_low;
+};
+
+struct character {
+	struct sim_part part;
+	struct sim_tap tap;
+	struct sim_port *port;
+	struct sim_expander *backpack;
+
+	/* A mask of the port's lines each, and 0 where there is no wire */
+	u64 data[8], enable[GLASS_CONTROLLERS], rs, rw;
+	struct switch_line light, supply;
+	s32 light_pwm, contrast_pwm;
+
+	bool unplugged, db7_stuck, rw_was_high;
+	struct st7066u controllers[GLASS_CONTROLLERS];
+	struct glass glass;
+};
+
+#define for_each_controller(c, module) \
+	for (struct st7066u *c = (module)->controllers; \
+	     c < (module)->controllers + (module)->glass.fields; c++)
+
+static bool is_on(const struct character *module, const struct switch_line *control)
+{
+	const struct sim_port *port = module->port;
+
+	if (module->unplugged || !control->line)
+		return !module->unplugged;
+
+	return (control->active_low ? port->output & ~port->level : port->level) & control->line;
+}
+
+static unsigned int backlight(const struct character *module)
+{
+	unsigned int duty;
+
+	if (!is_on(module, &module->light))
+		return 0;
+	if (module->light_pwm < 0)
+		return SIM_PWM_FULL;
+
+	duty = sim_pwm_duty(module->light_pwm);
+
+	return module->light.active_low ? SIM_PWM_FULL - duty : duty;
+}
+
+static void update_glass(struct character *module, u64 now)
+{
+	glass_update(&module->glass, module->controllers, backlight(module), now);
+}
+
+static void forgive(struct character *module, bool forgiving)
+{
+	for_each_controller(c, module)
+		c->forgiving = forgiving;
+}
+
+static void report(struct character *module, struct st7066u *c)
+{
+	if (c->broken)
+		sim_violation(module->part.name, "%s %u (%#x)", st7066u_rule_text(c->broken),
+			      c->evidence, c->evidence);
+	c->broken = ST7066U_LEGAL;
+}
+
+/* The controller pulls up every input but E. An unwired R/W is grounded. */
+static struct st7066u_pins shared_pins(const struct character *module)
+{
+	const struct sim_port *port = module->port;
+	u64 low = port->output & ~port->level;
+	u64 driven = module->backpack ? low : port->output;
+	struct st7066u_pins pins = {
+		.rs = !(low & module->rs),
+		.rw = module->rw & ~low,
+		.data = module->db7_stuck ? DB7 : 0,
+	};
+	unsigned int i;
+
+	for (i = 0; i < ARRAY_SIZE(module->data); i++) {
+		pins.data |= !(low & module->data[i]) << i;
+		pins.driven |= !!(driven & module->data[i]) << i;
+	}
+
+	return pins;
+}
+
+/* R/W is high at power-on through no fault of the host's. */
+static bool host_raises_rw(const struct character *module, const struct st7066u *c,
+			   const struct st7066u_pins *pins)
+{
+	return pins->rw && c->powered &&
+	       (!c->pins.rw || (pins->e && !c->pins.e) ||
+		(!module->backpack && module->port->level & module->rw));
+}
+
+static void follow_wires(struct character *module, u64 now)
+{
+	bool visible = backlight(module) != module->glass.shown.backlight;
+	struct st7066u_pins pins = shared_pins(module);
+	bool powered = is_on(module, &module->supply);
+
+	if (module->backpack && module->backpack->missed) {
+		module->backpack->missed = false;
+		forgive(module, true);
+	}
+
+	for_each_controller(c, module) {
+		u64 executed_at = c->executed_at;
+
+		pins.e = module->port->level & module->enable[c - module->controllers];
+		if (!powered)
+			st7066u_power(c, now, false);
+		module->rw_was_high |= host_raises_rw(module, c, &pins);
+		st7066u_set_pins(c, now, &pins);
+		st7066u_power(c, now, powered);
+		report(module, c);
+		visible |= c->executed_at != executed_at;
+	}
+
+	if (visible)
+		update_glass(module, now);
+}
+
+static void changed(struct sim_tap *tap, const struct sim_port *port, u64 now)
+{
+	follow_wires(container_of(tap, struct character, tap), now);
+}
+
+static u64 sampled(struct sim_tap *tap, u64 lines, u64 level, u64 now)
+{
+	struct character *module = container_of(tap, struct character, tap);
+	u64 floating = module->controllers->powered ? ~module->port->output : 0;
+	unsigned int i;
+	u8 low = 0;
+
+	for_each_controller(c, module) {
+		low |= st7066u_sample(c, now);
+		report(module, c);
+	}
+
+	for (i = 0; i < ARRAY_SIZE(module->data); i++) {
+		if (low & BIT(i))
+			level &= ~module->data[i];
+		else
+			level |= module->data[i] & floating;
+	}
+
+	return module->db7_stuck ? level | module->data[7] : level;
+}
+
+static void plug(struct character *module, bool in, u64 now)
+{
+	module->unplugged = !in;
+	follow_wires(module, now);
+	if (module->backpack && module->backpack->powered != in)
+		sim_expander_power(module->backpack, in);
+}
+
+static int upset_controller(struct character *module, struct st7066u *c, const char *line, u64 now)
+{
+	unsigned int a, b;
+
+	/* The host's last byte is over, however soon after it the fault comes. */
+	if (c->executed_at < now && c->start_up_step)
+		c->busy_until = min(c->busy_until, now);
+
+	if (sscanf(line, "pulse %i %i", &a, &b) == 2)
+		st7066u_stray_pulse(c, now, a, module->data[0] ? b : b << 4 | 0x0f);
+	else if (sscanf(line, "lose %i", &a) == 1)
+		c->lose_pulse = a;
+	else if (sscanf(line, "instruction %i", &a) == 1)
+		st7066u_write(c, now, false, a);
+	else if (sscanf(line, "bus %i %i", &a, &b) == 2 && a < ST7066U_BUS_STATES)
+		st7066u_force_bus(c, a, b);
+	else
+		return -EINVAL;
+
+	return 0;
+}
+
+static int upset(struct character *module, struct st7066u *c, const char *line, u64 now)
+{
+	forgive(module, true);
+
+	if (!strcmp(line, "unplug") || !strcmp(line, "plug")) {
+		plug(module, *line == 'p', now);
+	} else if (!strcmp(line, "power-loss")) {
+		plug(module, false, now);
+		plug(module, true, now);
+	} else if (!strcmp(line, "stick") || !strcmp(line, "unstick")) {
+		module->db7_stuck = *line == 's';
+		follow_wires(module, now);
+	} else {
+		return upset_controller(module, c, line, now);
+	}
+
+	return 0;
+}
+
+static void reset_counts(struct character *module)
+{
+	for_each_controller(c, module)
+		c->counts = (struct st7066u_counts) {};
+}
+
+static int control(struct sim_part *part, const char *line)
+{
+	struct character *module = container_of(part, struct character, part);
+	size_t second = module->enable[1] ? str_has_prefix(line, "second ") : 0;
+	struct st7066u *c = &module->controllers[!!second];
+	unsigned int address, byte;
+	u64 now = ktime_get_ns();
+	int ret = 0;
+
+	line += second;
+	if (!strcmp(line, "reset")) {
+		reset_counts(module);
+	} else if (!strcmp(line, "film")) {
+		reset_counts(module);
+		update_glass(module, now);
+		glass_start_film(&module->glass);
+	} else if (!strcmp(line, "forgive") || !strcmp(line, "strict")) {
+		forgive(module, *line == 'f');
+	} else if (sscanf(line, "ddram %i %i", &address, &byte) == 2) {
+		c->ddram[address % ST7066U_DDRAM_SIZE] = byte;
+	} else if (sscanf(line, "cgram %i %i", &address, &byte) == 2) {
+		c->cgram[address % ST7066U_CGRAM_SIZE] = byte;
+	} else {
+		ret = upset(module, c, line, now);
+	}
+	update_glass(module, now);
+
+	return ret;
+}
+
+static void print_controller(struct seq_file *out, const struct st7066u *c, u64 now)
+{
+	const struct st7066u_counts *n = &c->counts;
+	unsigned int bus = c->eight_bit ? ST7066U_BUS_8BIT : ST7066U_BUS_4BIT;
+
+	glass_print_bytes(out, "ddram", c->ddram, sizeof(c->ddram));
+	glass_print_bytes(out, "cgram", c->cgram, sizeof(c->cgram));
+	seq_printf(out, "\"address\":%u,\"in_cgram\":%d,\"shift\":%u,\"bus\":%u,\"powered\":%d,",
+		   c->address, c->in_cgram, c->shift, c->half_done ? c->byte >> 4 : bus,
+		   c->powered);
+	seq_printf(out, "\"counts\":[%u,%u,%u,%u,%u,%u,%u],\"one_line_ns\":%llu",
+		   n->strobes, n->instructions, n->writes, n->reads, n->clears, n->display_offs,
+		   n->dropped,
+		   max(n->one_line_ns, c->one_line_since ? now - c->one_line_since : 0));
+}
+
+static void state(struct sim_part *part, struct seq_file *out)
+{
+	struct character *module = container_of(part, struct character, part);
+	u64 now = ktime_get_ns();
+
+	/* PWM tells nobody when it changes. */
+	update_glass(module, now);
+
+	seq_printf(out, "{\"rw_was_high\":%d,\"contrast\":%u,\"frame\":", module->rw_was_high,
+		   module->contrast_pwm < 0 ? 0 : sim_pwm_duty(module->contrast_pwm));
+	glass_print_frame(out, &module->glass, &module->glass.shown);
+	seq_puts(out, ",\"controllers\":[");
+	for_each_controller(c, module) {
+		seq_puts(out, c == module->controllers ? "{" : "},{");
+		print_controller(out, c, now);
+	}
+	seq_puts(out, "}]}");
+}
+
+static int film_show(struct seq_file *out, void *unused)
+{
+	guard(spinlock_irqsave)(&sim_lock);
+	glass_print_film(out, out->private);
+
+	return 0;
+}
+DEFINE_SHOW_ATTRIBUTE(film);
+
+static u64 wire(struct character *module, struct device_node *node, const char *name, int index)
+{
+	u32 pin;
+
+	if (index < 0 || of_property_read_u32_index(node, name, index, &pin) || pin >= 64)
+		return 0;
+	module->tap.lines |= BIT_ULL(pin);
+
+	return BIT_ULL(pin);
+}
+
+static void read_wiring(struct character *module, struct device_node *node)
+{
+	int i, unwired = 8 - of_property_count_u32_elems(node, "data");
+
+	module->backpack = sim_expander_get(node);
+	module->port = module->backpack ? &module->backpack->port : &sim_gpio;
+
+	for (i = 0; i < ARRAY_SIZE(module->data); i++)
+		module->data[i] = wire(module, node, "data", i - unwired);
+	for (i = 0; i < GLASS_CONTROLLERS; i++)
+		module->enable[i] = wire(module, node, "enable", i);
+	module->rs = wire(module, node, "rs", 0);
+	module->rw = wire(module, node, "rw", 0);
+
+	module->light.line = wire(module, node, "light", 0);
+	module->light.active_low = of_property_read_bool(node, "light-active-low");
+	module->supply.line = wire(module, node, "supply", 0);
+	module->supply.active_low = of_property_read_bool(node, "supply-active-low");
+
+	module->light_pwm = -1;
+	module->contrast_pwm = -1;
+	of_property_read_s32(node, "light-pwm", &module->light_pwm);
+	of_property_read_s32(node, "contrast-pwm", &module->contrast_pwm);
+}
+
+static int probe(struct platform_device *pdev)
+{
+	struct device_node *node = pdev->dev.of_node;
+	struct character *module;
+	u32 hz = 0;
+	int ret;
+
+	module = devm_kzalloc(&pdev->dev, sizeof(*module), GFP_KERNEL);
+	if (!module)
+		return -ENOMEM;
+
+	read_wiring(module, node);
+	of_property_read_u32(node, "oscillator", &hz);
+	of_property_read_u32(node, "columns", &module->glass.columns);
+	of_property_read_u32(node, "rows", &module->glass.rows);
+	of_property_read_u32(node, "stride", &module->glass.stride);
+	module->glass.fields = module->enable[1] ? 2 : 1;
+	ret = hz ? glass_init(&module->glass) : -EINVAL;
+	if (ret)
+		return dev_err_probe(&pdev->dev, ret, "no such module can be built\n");
+
+	for_each_controller(c, module) {
+		st7066u_init(c, hz, c - module->controllers);
+		c->clear_keeps_address = of_property_read_bool(node, "clear-keeps-address");
+	}
+
+	module->part.state = state;
+	module->part.control = control;
+	sim_part_add(&pdev->dev, &module->part);
+	debugfs_create_file("film", 0400, module->part.folder, &module->glass, &film_fops);
+
+	module->tap.changed = changed;
+	module->tap.sampled = sampled;
+	guard(spinlock_irqsave)(&sim_lock);
+	sim_port_tap(module->port, &module->tap);
+	/* Unless its supply is switched, it came on with the board. */
+	follow_wires(module, 0);
+
+	return 0;
+}
+
+SIM_DRIVER(character, probe);
