@@ -1,0 +1,119 @@
+# SPDX-License-Identifier: GPL-2.0-only
+"""A graphic module on the board; tools/sim/panel.c is its model."""
+
+from dataclasses import asdict, dataclass
+from typing import NamedTuple
+
+from .machine import SIM, Board
+
+
+class Step(NamedTuple):
+    """The controller as it entered a phase of powering up or down."""
+
+    # "unpowered", "reset", "off", "on" or "asleep"
+    phase: str
+    ns: int
+    millivolts: int
+    bias: int
+
+
+@dataclass(frozen=True)
+class PanelGlass:
+    # dots[y][x] is whether that dot is driven.
+    dots: tuple[tuple[bool, ...], ...]
+    # From 0 to 1
+    backlight: float
+    # V0, which sets the contrast
+    volts: float
+    # 9 for 1/9
+    bias: int
+    # The latest steps, oldest first
+    history: tuple[Step, ...]
+    # How many bytes the controller has been sent
+    received: int
+    # How often a byte of RAM or a register that can be seen has changed, and
+    # the guest's clock at the last time
+    changes: int
+    changed_ns: int
+
+    @property
+    def lit(self) -> set[tuple[int, int]]:
+        """The x and y of each dot that is driven."""
+        return {(x, y) for y, row in enumerate(self.dots)
+                for x, dot in enumerate(row) if dot}
+
+    @property
+    def phase(self) -> str:
+        return self.history[-1].phase
+
+
+@dataclass(frozen=True)
+class Panel:
+    """By default a GE-O12864A1, wired as the overlay expects."""
+
+    name: str = "panel"
+
+    bus: int = 0
+    chip_select: int = 0
+    # GPIO numbers. Without one, /RES is high, and supply and light are on.
+    dc: int = 24
+    reset: int | None = 25
+    power: int | None = None
+    power_active_low: bool = False
+    led: int | None = None
+    # A PWM channel, instead of led
+    led_pwm: int | None = None
+    led_active_low: bool = False
+
+    # The glass: which of the chip's outputs its top left dot is bonded to, and
+    # whether their numbers fall towards the right and towards the bottom
+    width: int = 128
+    height: int = 64
+    left_segment: int = 0
+    top_common: int = 63
+    segments_fall: bool = False
+    commons_fall: bool = True
+
+    def node(self) -> str:
+        cells = " ".join(f"{key.replace('_', '-')} = <{int(value)}>;"
+                         for key, value in asdict(self).items()
+                         if key != "name" and value is not None)
+        return f'{self.name} {{ compatible = "lcdsim,panel"; {cells} }};'
+
+    def glass(self, board: Board) -> PanelGlass:
+        state = board.state(self)
+        rows = (f"{int(row, 16):0{self.width}b}"
+                for row in state["rows"].split())
+        return PanelGlass(
+            dots=tuple(tuple(map("1".__eq__, row)) for row in rows),
+            backlight=state["backlight"] / 10000,
+            volts=state["millivolts"] / 1000,
+            bias=state["bias"],
+            history=tuple(Step(*step) for step in state["history"]),
+            received=state["commands"] + state["data"],
+            changes=state["changes"],
+            changed_ns=state["changed_ns"])
+
+    def control_bus(self, board: Board, line: str) -> None:
+        """Make the SPI bus "dead", "slow MICROSECONDS" or "well"."""
+        board.put(f"{SIM}/spi{self.bus}/control", line)
+
+
+# Each module by its switch in the overlay, bonded as its published settings
+# imply
+MODULES = {
+    "ge-o12864a1": Panel(),
+    "dogm128": Panel(left_segment=131, segments_fall=True,
+                     top_common=0, commons_fall=False),
+    "dogl128": Panel(left_segment=4),
+    "dogm132": Panel(width=132, height=32,
+                     left_segment=131, segments_fall=True,
+                     top_common=0, commons_fall=False),
+    "nhd-c12832": Panel(height=32, left_segment=127, segments_fall=True,
+                        top_common=0, commons_fall=False),
+    "nhd-c12864": Panel(left_segment=127, segments_fall=True,
+                        top_common=0, commons_fall=False),
+    "erc12864": Panel(),
+    "gmg12864-06d": Panel(),
+    "adafruit": Panel(left_segment=1, top_common=31),
+}
