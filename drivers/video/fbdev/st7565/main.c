@@ -103,5 +103,4 @@ static void __exit st7565_exit(void)
 module_exit(st7565_exit);
 
 MODULE_DESCRIPTION("Sitronix ST7565 monochrome LCD frame buffer");
-MODULE_AUTHOR("The monolcd developers");
 MODULE_LICENSE("GPL");

@@ -14,8 +14,11 @@
 
 /* The panel scans at 77 Hz; this leaves time to wake up. */
 #define ST7565_FRAME_US		12900
-#define ST7565_RETRY_MS		1000
 #define ST7565_POWER_STAGE_MS	50
+
+/* A bus that stays dead is tried ever more rarely: the SPI core logs each try. */
+#define ST7565_FIRST_RETRY_MS	20U
+#define ST7565_LAST_RETRY_MS	5000U
 
 /* Power Control Set: the circuits that run after the first two stages. */
 static const u8 st7565_power_stages[] = { 0x4, 0x6 };
@@ -32,7 +35,7 @@ void st7565_panel_schedule_repair(struct st7565_panel *panel)
 	lockdep_assert_held(&panel->lock);
 
 	if (panel->error)
-		ms = min_not_zero(ms, (u32)ST7565_RETRY_MS);
+		ms = min_not_zero(ms, panel->retry_ms);
 
 	/* A timer may be an eighth late, and the repair must end in time. */
 	cancel_delayed_work(&panel->repair);
@@ -50,6 +53,7 @@ static int st7565_panel_send(struct st7565_panel *panel)
 				    "cannot write to the panel: %pe\n",
 				    ERR_PTR(ret));
 		panel->error = ret;
+		panel->retry_ms = ST7565_FIRST_RETRY_MS;
 		st7565_panel_schedule_repair(panel);
 	}
 
@@ -120,6 +124,7 @@ static int st7565_panel_update(struct st7565_panel *panel)
 static bool st7565_panel_repair_step(struct st7565_panel *panel, u32 step)
 {
 	if (panel->powered && panel->error) {
+		panel->retry_ms = min(2 * panel->retry_ms, ST7565_LAST_RETRY_MS);
 		st7565_panel_restore(panel);
 		return false;
 	}

@@ -36,6 +36,7 @@ struct st7565_panel {
 	ktime_t next_frame;
 	/* Why the controller may not hold what the shadow says, or 0. */
 	int error;
+	u32 retry_ms;
 	bool powered;
 	bool blanked;
 };
