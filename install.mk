@@ -10,3 +10,8 @@ overlays: $(OVERLAYS)
 build/overlays/%.dtbo: dts/%-overlay.dts $(wildcard dts/*.dtsi)
 	@mkdir -p $(@D)
 	dtc -@ -Hepapr -Wno-unit_address_vs_reg -I dts -O dtb -o $@ $<
+
+.PHONY: test-matrix
+test-matrix:
+	@tools/setup test kmod
+	@$(PYTEST) -m matrix $(ARGS)

@@ -4,73 +4,144 @@
 import functools
 import hashlib
 import re
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from pathlib import Path
 
+from .borrow import borrow
 from .debian import Archive, host_architecture, host_release
 from .host import JOBS, Failure, cached, run, say
 
-CROSS = ("ARCH=arm64", "CROSS_COMPILE=aarch64-linux-gnu-")
+# Debian's name for an architecture: the kernel's, and its compiler's
+TARGETS = {
+    "amd64": ("x86", "x86_64-linux-gnu"),
+    "arm64": ("arm64", "aarch64-linux-gnu"),
+    "armhf": ("arm", "arm-linux-gnueabihf"),
+}
+# Type information for BPF would need pahole, in the kernel's own version.
+NO_BTF = ("CONFIG_DEBUG_INFO_BTF_MODULES=",
+          "PAHOLE_VERSION=$(CONFIG_PAHOLE_VERSION)")
 
 
-@dataclass(frozen=True)
-class Kernel:
+def _cross(architecture: str) -> tuple[str, str]:
+    arch, triplet = TARGETS[architecture]
+    return f"ARCH={arch}", f"CROSS_COMPILE={triplet}-"
+
+
+@dataclass(frozen=True, kw_only=True)
+class Headers:
+    """A kernel that modules can be built for."""
+
     name: str
-    image: Path
     headers: Path
-    # Where the kernel's own loadable modules are, at any depth.
-    modules: Path
-    cpu: str = "cortex-a53"
+    architecture: str = "arm64"
+    # Words before make, where this machine lacks the kernel's compiler
+    toolchain: tuple[str, ...] = ()
 
     def has(self, option: str) -> bool:
         """Whether CONFIG_<option> is built in or a module."""
         return f"\nCONFIG_{option}=" in (self.headers / ".config").read_text()
 
+    def command(self, *arguments: str) -> list[str]:
+        """The kernel's make, as a user runs it for an external module."""
+        return [*self.toolchain, "make", "-C", str(self.headers), JOBS,
+                *_cross(self.architecture), *NO_BTF, *arguments]
+
     def make(self, *arguments: str) -> str:
-        """Run the kernel's make, as a user does for an external module."""
-        return run("make", "-C", self.headers, JOBS, *CROSS, *arguments)
+        return run(*self.command(*arguments))
 
 
-def source() -> Path:
-    """Debian's Linux 6.12 source tree."""
+@dataclass(frozen=True, kw_only=True)
+class Kernel(Headers):
+    """A kernel that the board boots."""
+
+    image: Path
+    # Where the kernel's own loadable modules are, at any depth
+    modules: Path
+    cpu: str = "cortex-a53"
+
+
+def _archive(series: str, architecture: str) -> tuple[Archive, str]:
+    """Where Debian keeps a series, and the infix of its meta packages."""
+    if series == "7.x":
+        return Archive(architecture, "trixie", backports=True), ""
+    if series == "6.1":
+        return Archive(architecture, "bookworm"), ""
+    return (Archive(architecture, host_release()),
+            "6.12-" if host_release() == "bookworm" else "")
+
+
+def source(name: str = "6.12") -> Path:
+    """Debian's source of a kernel; of 7.x only the drivers that we borrow."""
+    series = "7.x" if name == "7.x" else "6.12"
+
     def fill(folder: Path) -> None:
-        say("Fetching Debian's kernel source")
-        Archive("arm64").unpack(folder, "linux-source-6.12")
-        tarball = folder / "usr/src/linux-source-6.12.tar.xz"
+        say(f"Fetching Debian's source of Linux {series}")
+        archive, _ = _archive(series, "arm64")
+        package, parts = "linux-source-6.12", []
+        if series == "7.x":
+            package, = archive.depends("linux-source", r"linux-source-\S+")
+            parts = [f"{package}/drivers/{part}"
+                     for part in ("auxdisplay", "gpio", "staging/fbtft")]
+        archive.unpack(folder, package)
+        tarball = folder / f"usr/src/{package}.tar.xz"
         run("tar", "-I", "xz -T0", "-xf", tarball, "--strip-components=1",
-            "-C", folder)
+            "-C", folder, *parts)
         tarball.unlink()
 
-    return cached("linux-source", fill)
+    return cached("linux-source" if series == "6.12" else "drivers-7.x", fill)
 
 
-def _packaged(name: str, flavour: str, cpu: str) -> Kernel:
-    """Debian's 6.12, found through its meta packages."""
-    def fill(folder: Path) -> None:
-        say(f"Fetching Debian's Linux 6.12 for {flavour}")
-        series = "6.12-" if host_release() == "bookworm" else ""
-        archive = Archive("arm64")
-        image, = archive.depends(f"linux-image-{series}{flavour}",
-                                 r"linux-image-\S+")
-        headers = image.replace("image", "headers")
-        archive.unpack(folder, image, headers,
-                       *archive.depends(headers, r"linux-headers-\S+"))
-        Archive(host_architecture()).unpack(
-            folder, *archive.depends(headers, r"linux-kbuild-\S+"))
-        relocate_headers(folder, folder / "usr/src" / headers)
-
-    folder = cached(f"linux-{name}", fill)
-    return Kernel(name, next(folder.glob("boot/vmlinuz-*")),
-                  next(folder.glob(f"usr/src/linux-headers-*-{flavour}")),
-                  next(folder.glob("**/lib/modules/*/kernel")), cpu)
+def _toolchain(archive: Archive) -> tuple[str, ...]:
+    if (archive.release == host_release()
+            and archive.architecture in ("arm64", host_architecture())):
+        return ()
+    triplet = TARGETS[archive.architecture][1].replace("_", "-")
+    return borrow(archive.release, f"gcc-{triplet}", "make", "libelf1", "perl")
 
 
-def relocate_headers(root: Path, headers: Path) -> None:
-    """Make unpacked headers work outside /usr/src, and without BTF."""
-    makefile = headers / "Makefile"
+def _unpack(folder: Path, archive: Archive, meta: str, image: bool) -> None:
+    """Unpack a meta package's kernel so that it works outside /usr/src."""
+    headers, = archive.depends(f"linux-headers-{meta}", r"linux-headers-\S+")
+    packages = [headers, *archive.depends(headers, r"linux-headers-\S+")]
+    if image:
+        packages.append(headers.replace("headers", "image"))
+        packages += archive.depends(packages[-1],
+                                    r"linux-(?:binary|modules)-\S+")
+    archive.unpack(folder, *packages)
+    replace(archive, architecture=host_architecture()).unpack(
+        folder, *archive.depends(headers, r"linux-kbuild-\S+"))
+
+    makefile = folder / "usr/src" / headers / "Makefile"
     makefile.write_text(
-        makefile.read_text().replace(" /usr/src/", f" {root}/usr/src/"))
-    (headers / "vmlinux").unlink(missing_ok=True)
+        makefile.read_text().replace("/usr/src/", f"{folder}/usr/src/"))
+
+
+def _fetch(name: str, series: str, architecture: str, flavour: str,
+           image: bool) -> tuple[Path, Headers]:
+    archive, infix = _archive(series, architecture)
+
+    def fill(folder: Path) -> None:
+        say(f"Fetching Debian's Linux {series} for {flavour}")
+        _unpack(folder, archive, infix + flavour, image)
+
+    folder = cached(f"linux-{name}" if image else f"headers-{name}", fill)
+    return folder, Headers(
+        name=name, architecture=architecture, toolchain=_toolchain(archive),
+        headers=next(folder.glob(f"usr/src/linux-headers-*-{flavour}")))
+
+
+def headers(series: str, architecture: str, flavour: str) -> Headers:
+    """One of Debian's kernels, to build for but not to boot."""
+    return _fetch(f"{series}-{flavour}", series, architecture, flavour,
+                  image=False)[1]
+
+
+def _packaged(name: str, series: str, flavour: str, cpu: str) -> Kernel:
+    folder, found = _fetch(name, series, "arm64", flavour, image=True)
+    modules, = (*folder.glob("lib/modules/*/kernel"),
+                *folder.glob("usr/lib/modules/*/kernel"))
+    image = next(folder.glob("boot/vmlinuz-*"), modules.with_name("vmlinuz"))
+    return Kernel(**vars(found), image=image, modules=modules, cpu=cpu)
 
 
 def _debug() -> Kernel:
@@ -79,7 +150,7 @@ def _debug() -> Kernel:
     options = re.findall(r"^(?:# )?CONFIG_.*", wanted.read_text(), re.M)
 
     def fill(folder: Path) -> None:
-        make = ("make", "-C", source(), f"O={folder}", JOBS, *CROSS)
+        make = ("make", "-C", source(), f"O={folder}", JOBS, *_cross("arm64"))
         say("Building the debug kernel, once (about 10 minutes on two cores)")
         run(*make, "tinyconfig")
         run(source() / "scripts/kconfig/merge_config.sh", "-m", ".config",
@@ -92,13 +163,15 @@ def _debug() -> Kernel:
 
     digest = hashlib.sha256("".join(options).encode()).hexdigest()[:8]
     folder = cached(f"linux-debug-{digest}", fill)
-    return Kernel("debug", folder / "arch/arm64/boot/Image", folder,
-                  folder / "drivers")
+    return Kernel(name="debug", headers=folder, modules=folder / "drivers",
+                  image=folder / "arch/arm64/boot/Image")
 
 
 _KERNELS = {
-    "6.12": lambda: _packaged("6.12", "arm64", "cortex-a53"),
-    "6.12-16k": lambda: _packaged("6.12-16k", "arm64-16k", "cortex-a76"),
+    "6.12": lambda: _packaged("6.12", "6.12", "arm64", "cortex-a53"),
+    "6.12-16k": lambda: _packaged("6.12-16k", "6.12", "arm64-16k",
+                                  "cortex-a76"),
+    "7.x": lambda: _packaged("7.x", "7.x", "arm64", "cortex-a53"),
     "debug": _debug,
 }
 

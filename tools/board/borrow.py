@@ -1,0 +1,35 @@
+# SPDX-License-Identifier: GPL-2.0-only
+"""Programs of another Debian release, run without installing them."""
+
+import hashlib
+import shutil
+from pathlib import Path
+
+from .debian import Archive, host_architecture
+from .host import ROOT, cached, run, say
+
+SHELL = ("coreutils", "dash", "findutils", "grep", "mawk", "sed")
+
+
+def borrow(release: str, *packages: str,
+           backports: bool = False) -> tuple[str, ...]:
+    """Return words to put before a command so that it runs on the packages.
+
+    The command sees them as /usr, and all the other files of this machine.
+    """
+    def fill(folder: Path) -> None:
+        say(f"Fetching {packages[0]} from Debian {release}")
+        archive = Archive(host_architecture(), release, backports)
+        archive.unpack(folder, *archive.closure(*packages, *SHELL))
+        # Debian 12's packages still have files outside /usr.
+        for name in ("bin", "sbin", "lib", "lib64"):
+            if (folder / name).is_dir() and not (folder / name).is_symlink():
+                run("cp", "-al", folder / name, folder / "usr")
+                shutil.rmtree(folder / name)
+        (folder / "usr/bin/awk").symlink_to("mawk")
+
+    run(ROOT / "tools/setup", "bubblewrap")
+    digest = hashlib.sha256(" ".join(packages).encode()).hexdigest()[:8]
+    folder = cached(f"{release}-{packages[0]}-{digest}", fill)
+    return ("bwrap", "--dev-bind", "/", "/", "--bind", f"{folder}/usr", "/usr",
+            "--setenv", "PATH", "/usr/bin", "--setenv", "LC_ALL", "C.UTF-8")
