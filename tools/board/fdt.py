@@ -8,6 +8,9 @@ import libfdt
 
 from .host import Failure
 
+# What an arm64 kernel accepts
+MAX_SIZE = 2 << 20
+
 
 def cell(value: int) -> bytes:
     return value.to_bytes(4, "big")
@@ -91,7 +94,7 @@ def save(root: Node) -> bytes:
             for child in node.children:
                 write(child)
 
-    writer = libfdt.FdtSw()
+    writer = libfdt.FdtSw(MAX_SIZE)
     writer.finish_reservemap()
     write(root)
     tree = writer.as_fdt()

@@ -1,0 +1,104 @@
+# SPDX-License-Identifier: GPL-2.0-only
+"""The overlays' parameters, judged on the tree that the kernel would get."""
+
+import re
+
+import pytest
+
+from board import fdt, overrides
+from board.host import ROOT
+from install import trees
+from install.parameters import CASES, DEFAULTS, LCD, PANEL
+
+every_overlay = pytest.mark.parametrize("overlay", CASES)
+every_tree = pytest.mark.parametrize("tree", (
+    "plain", *(pytest.param(name, marks=trees.needs_pi)
+               for name in trees.PI_TREES)))
+
+
+def table(*config, tree="plain"):
+    return trees.table(trees.apply(*config, tree=tree))
+
+
+def parameters(overlay, folder=None):
+    blob = ((folder or trees.overlays()) / f"{overlay}.dtbo").read_bytes()
+    return set(overrides.names(fdt.load(blob)))
+
+
+@every_overlay
+@every_tree
+def test_defaults(overlay, tree):
+    assert trees.difference(table(tree=tree),
+                            table(f"dtoverlay={overlay}", tree=tree)
+                            ) == DEFAULTS[overlay]
+
+
+@every_overlay
+@every_tree
+def test_each_parameter_changes_what_it_should_and_no_more(overlay, tree):
+    default = table(f"dtoverlay={overlay}", tree=tree)
+    for settings, changes in CASES[overlay].items():
+        # The trees can differ only where a case leaves the display's node.
+        if tree == "plain" or changes.keys() - {LCD, PANEL}:
+            changed = table(f"dtoverlay={overlay},{settings}", tree=tree)
+            assert trees.difference(default, changed) == changes, settings
+
+
+@every_overlay
+def test_every_parameter_has_a_case(overlay):
+    assert parameters(overlay) == {setting.partition("=")[0]
+                                   for settings in CASES[overlay]
+                                   for setting in settings.split(",")}
+
+
+@every_overlay
+def test_readme_lists_every_parameter(overlay):
+    text = (ROOT / "dts/README").read_text()
+    entry = re.search(rf"^Name:   {overlay}\nInfo:   .*?\n"
+                      rf"Load:   dtoverlay={overlay},<param>=<val>\n"
+                      r"Params: (.*?)(\n\n\n|\Z)", text, re.M | re.S)
+    listed = re.findall(r"^(?: {8})?(\S+)", entry[1], re.M)
+    assert sorted(listed) == sorted(parameters(overlay))
+    assert max(map(len, text.splitlines())) <= 80
+
+
+@every_tree
+def test_four_character_displays_and_the_panel_share_nothing(tree):
+    nodes = table("dtoverlay=st7066-lcd,contrast=30,pin_power=4",
+                  "dtoverlay=st7066-i2c-lcd,lcd1,pin_power=5",
+                  "dtoverlay=st7066-i2c-lcd,lcd2,addr=0x26,pin_contrast=13",
+                  "dtoverlay=st7066-lcd,lcd3,pin_en=16,pin_bl_pwm=18",
+                  "dtoverlay=st7565-fb,led_pwm_pin=19,power_pin=7", tree=tree)
+
+    def follow(path, *names):
+        for name in names:
+            path = nodes[path][name]
+        return path
+
+    assert follow(LCD, "pinctrl-0", "brcm,pins") == "12"
+    assert follow(LCD, "power-supply", "gpio") == "gpio 4 0"
+    assert follow("/aliases", "lcd1", "power-supply", "gpio") == "gpio 5 0"
+    assert follow("/aliases", "lcd1", "rs-gpios") == "i2c_arm/gpio@27 0 0"
+    assert follow("/aliases", "lcd2", "rs-gpios") == "i2c_arm/gpio@26 0 0"
+    assert follow("/aliases", "lcd2", "pinctrl-0", "brcm,pins") == "13"
+    assert follow("/aliases", "lcd3", "backlight", "pinctrl-0",
+                  "brcm,pins") == "18"
+    assert follow(PANEL, "backlight", "pinctrl-0", "brcm,pins") == "19"
+    assert follow(PANEL, "power-supply", "gpio") == "gpio 7 0"
+
+
+@trees.needs_pi
+@pytest.mark.parametrize("stock, ours", (("hd44780-lcd", "st7066-lcd"), (
+    "hd44780-i2c-lcd", "st7066-i2c-lcd")))
+def test_a_stock_line_means_the_same_to_our_overlay(stock, ours):
+    def node(overlay, setting):
+        found = table(f"dtoverlay={overlay},display_width=16,display_height=2",
+                      f"dtparam={setting}")[LCD]
+        return {name: value.replace("pcf857x@", "gpio@")
+                for name, value in found.items() if name != "compatible"}
+
+    # hd44780-lcd puts the backlight on GPIO 12, whatever pin_bl says.
+    values = {"i2c-path": "i2c0", "pin_bl": 12}
+    for name in parameters(stock, trees.PI_FOLDER):
+        setting = f"{name}={values.get(name, 3)}"
+        assert node(ours, setting) == node(stock, setting), name
