@@ -11,6 +11,7 @@
  *	unplug, plug
  */
 
+#include <linux/hex.h>
 #include <linux/of.h>
 #include <linux/spi/spi.h>
 

@@ -33,6 +33,9 @@ int st7565_bus_init(struct st7565_bus *bus, struct spi_device *spi)
 		return dev_err_probe(dev, -EINVAL,
 				     "spi-cpol and spi-cpha must be both present or both absent\n");
 
+	if (spi->mode & SPI_LSB_FIRST)
+		return dev_err_probe(dev, -EINVAL, "spi-lsb-first must be absent\n");
+
 	bus->spi = spi;
 
 	bus->plan = devm_kzalloc(dev, sizeof(*bus->plan), GFP_KERNEL);

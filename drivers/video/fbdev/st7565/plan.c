@@ -132,11 +132,11 @@ static u32 st7565_cost(const struct st7565_shadow *shadow,
 
 /*
  * While the top is inside a page, each row of text lies across two pages and
- * costs double. This handicap leads back to a page boundary at the next chance.
+ * all that follows costs double. Such a position has to earn that first.
  */
-static u32 st7565_handicap(u32 top)
+static u32 st7565_handicap(u32 top, u32 cost)
 {
-	return top % 8 ? 2 * ST7565_RUN_COST : 0;
+	return top % 8 ? 2 * cost + ST7565_RUN_COST : cost;
 }
 
 /*
@@ -153,11 +153,11 @@ static u32 st7565_best_top(const struct st7565_shadow *shadow,
 	if (least <= ST7565_BLOCK + ST7565_RUN_COST)
 		return best;
 
-	least += st7565_handicap(best);
+	least = st7565_handicap(best, least);
 	for (top = 0; top < ST7565_LINES; top++) {
-		u32 cost = st7565_handicap(top) +
-			   st7565_cost(shadow, config, picture, top, least);
+		u32 cost = st7565_cost(shadow, config, picture, top, least);
 
+		cost = st7565_handicap(top, cost);
 		if (cost < least) {
 			least = cost;
 			best = top;
