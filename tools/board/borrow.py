@@ -11,15 +11,11 @@ from .host import ROOT, cached, run, say
 SHELL = ("coreutils", "dash", "findutils", "grep", "mawk", "sed")
 
 
-def borrow(release: str, *packages: str,
-           backports: bool = False) -> tuple[str, ...]:
-    """Return words to put before a command so that it runs on the packages.
-
-    The command sees them as /usr, and all the other files of this machine.
-    """
+def usr(archive: Archive, *packages: str) -> Path:
+    """A /usr with the packages, all that they need, and a shell's tools."""
     def fill(folder: Path) -> None:
-        say(f"Fetching {packages[0]} from Debian {release}")
-        archive = Archive(host_architecture(), release, backports)
+        say(f"Fetching {packages[0]} of Debian {archive.release} for "
+            f"{archive.architecture}")
         archive.unpack(folder, *archive.closure(*packages, *SHELL))
         # Debian 12's packages still have files outside /usr.
         for name in ("bin", "sbin", "lib", "lib64"):
@@ -28,8 +24,17 @@ def borrow(release: str, *packages: str,
                 shutil.rmtree(folder / name)
         (folder / "usr/bin/awk").symlink_to("mawk")
 
+    digest = hashlib.sha256(f"{archive}{packages}".encode()).hexdigest()[:8]
+    return cached(f"usr-{packages[0]}-{digest}", fill) / "usr"
+
+
+def borrow(release: str, *packages: str,
+           backports: bool = False) -> tuple[str, ...]:
+    """Return words to put before a command so that it runs on the packages.
+
+    The command sees them as /usr, and all the other files of this machine.
+    """
     run(ROOT / "tools/setup", "bubblewrap")
-    digest = hashlib.sha256(" ".join(packages).encode()).hexdigest()[:8]
-    folder = cached(f"{release}-{packages[0]}-{digest}", fill)
-    return ("bwrap", "--dev-bind", "/", "/", "--bind", f"{folder}/usr", "/usr",
+    folder = usr(Archive(host_architecture(), release, backports), *packages)
+    return ("bwrap", "--dev-bind", "/", "/", "--bind", str(folder), "/usr",
             "--setenv", "PATH", "/usr/bin", "--setenv", "LC_ALL", "C.UTF-8")

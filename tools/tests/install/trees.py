@@ -36,8 +36,8 @@ PLAIN = """/dts-v1/;
     i2c_arm: i2c-1 { status = "disabled"; };
     spi0: spi-0 {
         #address-cells = <1>; #size-cells = <0>; status = "disabled";
-        spidev0: spidev@0 { reg = <0>; };
-        spidev1: spidev@1 { reg = <1>; };
+        spidev0: spidev@0 { compatible = "spidev"; reg = <0>; };
+        spidev1: spidev@1 { compatible = "spidev"; reg = <1>; };
     };
     spi1: spi-1 { #address-cells = <1>; #size-cells = <0>;
                   status = "disabled"; };
