@@ -1,5 +1,5 @@
 # SPDX-License-Identifier: GPL-2.0-only
-# Overlays, installation and packaging.
+# Overlays, installation and packaging
 
 OVERLAYS := $(patsubst dts/%-overlay.dts,build/overlays/%.dtbo,$(wildcard dts/*-overlay.dts))
 
@@ -11,7 +11,73 @@ build/overlays/%.dtbo: dts/%-overlay.dts $(wildcard dts/*.dtsi)
 	@mkdir -p $(@D)
 	dtc -@ -Hepapr -Wno-unit_address_vs_reg -I dts -O dtb -o $@ $<
 
-.PHONY: test-matrix
+prefix ?= /usr/local
+version := $(shell sed -n '1s/.*(\(.*\)).*/\1/p' debian/changelog)
+
+command := $(DESTDIR)$(prefix)/bin/monolcd-test
+manpage := $(DESTDIR)$(prefix)/share/man/man1/monolcd-test.1
+shared := $(DESTDIR)$(prefix)/share/monolcd
+# Whatever the prefix, these go where the programs that read them look.
+sources := $(DESTDIR)/usr/src/monolcd-$(version)
+rules := $(DESTDIR)/usr/lib/udev/rules.d/60-monolcd.rules
+modprobe := $(DESTDIR)/usr/lib/modprobe.d/monolcd.conf
+font := $(DESTDIR)/usr/share/consolefonts/monolcd-6x8.psf
+terminfo := $(DESTDIR)/usr/share/terminfo
+
+# With DESTDIR, files are copied and this system is left alone.
+system := $(if $(DESTDIR),:,tools/install/system)
+setup := $(if $(DESTDIR),:,tools/setup)
+
+.PHONY: install install-files uninstall deb
+install:
+	@$(system) check-user
+	@$(system) check-headers
+	@$(setup) dkms device-tree-compiler gcc libc6-dev ncurses-bin python3
+	@$(MAKE) -s overlays font
+	@$(if $(SUDO_USER),chown -R --reference=. build)
+	@$(system) remove-modules
+	@$(MAKE) -s install-files
+	@$(system) add-modules $(version)
+	@DESTDIR=$(DESTDIR) $(shared)/firmware add
+
+install-files: overlays font
+	umask 022 && mkdir -p $(sources) $(terminfo)
+	for file in Kbuild $$(find drivers -name '*.[ch]' ! -name '*.mod.c' -o -name Makefile); do \
+		install -D -m 644 $$file $(sources)/$$file || exit; \
+	done
+	sed 's/#MODULE_VERSION#/$(version)/' data/dkms.conf >$(sources)/dkms.conf
+	install -D -m 644 -t $(shared) $(OVERLAYS)
+	install -m 644 dts/README $(shared)/parameters
+	install tools/install/firmware $(shared)
+	install -D tools/monolcd-test $(command)
+	install -D -m 644 Documentation/monolcd-test.1 $(manpage)
+	install -D -m 644 data/monolcd.rules $(rules)
+	install -D -m 644 data/monolcd.modprobe $(modprobe)
+	install -D -m 644 build/monolcd-6x8.psf $(font)
+	umask 022 && tic -o $(terminfo) data/monolcd.terminfo
+
+uninstall:
+	@$(system) check-user
+	@$(system) remove-modules
+	@[ ! -e $(shared)/firmware ] || DESTDIR=$(DESTDIR) $(shared)/firmware remove
+	rm -rf $(sources) $(shared)
+	rm -f $(command) $(manpage) $(rules) $(modprobe) $(font) $(terminfo)/m/monolcd*
+
+# dpkg-buildpackage cleans its tree and writes beside it, so it gets a copy.
+deb:
+	@tools/setup build-essential debhelper device-tree-compiler dh-dkms python3
+	rm -rf build/deb
+	mkdir -p build/deb/source
+	cp -r $(filter-out build,$(wildcard *)) build/deb/source
+	cd build/deb/source && MAKEFLAGS= dpkg-buildpackage --build=binary --no-sign
+	cp build/deb/monolcd-dkms_$(version)_all.deb build
+	@echo "Install it with: sudo apt install ./build/monolcd-dkms_$(version)_all.deb"
+
+.PHONY: test-matrix test-install
 test-matrix:
 	@tools/setup test kmod
 	@$(PYTEST) -m matrix $(ARGS)
+
+test-install:
+	@tools/setup test git mmdebstrap uidmap
+	@$(PYTEST) -m install $(ARGS)
