@@ -5,4 +5,5 @@ export CONFIG_FB_ST7565 := m
 
 subdir-ccflags-y := -I$(src)/drivers
 
+obj-m += drivers/auxdisplay/st7066/
 obj-m += drivers/video/fbdev/st7565/

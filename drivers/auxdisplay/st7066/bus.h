@@ -1,0 +1,35 @@
+/* SPDX-License-Identifier: GPL-2.0-only */
+#ifndef _ST7066_BUS_H
+#define _ST7066_BUS_H
+
+#include <linux/ktime.h>
+#include <linux/types.h>
+
+#include "config.h"
+#include "plan.h"
+
+struct gpio_desc;
+
+struct st7066_bus {
+	/* The data lines, then room for the E line that is to rise with them */
+	struct gpio_desc *lines[8 + 1];
+	struct gpio_desc *enable[ST7066_MAX_CHIPS];
+	struct gpio_desc *rs, *rw;
+	unsigned int width, chips;
+
+	u32 data_ns, instruction_ns, clear_ns;
+	struct st7066_traits traits;
+
+	bool rs_high, reading;
+	ktime_t ready[ST7066_MAX_CHIPS];
+};
+
+int st7066_bus_init(struct st7066_bus *bus, struct device *dev,
+		    const struct st7066_config *config);
+int st7066_bus_release(struct st7066_bus *bus);
+int st7066_bus_synchronise(struct st7066_bus *bus, unsigned int chip, u8 function);
+int st7066_bus_write(struct st7066_bus *bus, unsigned int chip, u16 op);
+int st7066_bus_read(struct st7066_bus *bus, unsigned int chip, bool data);
+void st7066_bus_wait(struct st7066_bus *bus, unsigned int chip);
+
+#endif

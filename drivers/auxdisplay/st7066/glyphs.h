@@ -1,0 +1,35 @@
+/* SPDX-License-Identifier: GPL-2.0-only */
+#ifndef _ST7066_GLYPHS_H
+#define _ST7066_GLYPHS_H
+
+#include <linux/types.h>
+
+#include "rom.h"
+#include "screen.h"
+
+/* The owner of a slot that the user has defined, or has put on the screen */
+#define ST7066_USER	ST7066_CODE
+
+/* Who has which slot of CGRAM. It starts as all zeros. */
+struct st7066_glyphs {
+	u32 owner[ST7066_SLOTS];	/* a character, ST7066_USER, or 0 */
+	u8 rows[ST7066_SLOTS][ST7066_SLOT_SIZE];
+	u8 stand_in[ST7066_SLOTS];	/* a ROM code to show while it loads */
+	u8 used;			/* a bit for each slot that matters now */
+	bool tall;
+};
+
+/* The slots that @code shows. In the 5x10 font a glyph takes two. */
+static inline u8 st7066_slots_of(unsigned int code, bool tall)
+{
+	if (code >= ST7066_SLOT_CODES)
+		return 0;
+
+	return tall ? 3 << (code & 6) : 1 << (code & 7);
+}
+
+void st7066_glyphs_assign(struct st7066_glyphs *glyphs,
+			  const struct st7066_screen *screen, enum st7066_rom rom);
+u8 st7066_glyphs_code(const struct st7066_glyphs *glyphs, enum st7066_rom rom, u32 cell);
+
+#endif

@@ -1,0 +1,28 @@
+/* SPDX-License-Identifier: GPL-2.0-only */
+#ifndef _ST7066_LINK_H
+#define _ST7066_LINK_H
+
+#include <linux/types.h>
+
+#include "bus.h"
+#include "plan.h"
+
+/* The controllers, and what we know of them. The caller serialises all use. */
+struct st7066_link {
+	struct st7066_bus bus;
+	bool readable;
+	bool up;			/* the controllers are in step with us */
+	unsigned int repair_step;	/* 0 between repairs */
+
+	struct st7066_image images[ST7066_MAX_CHIPS];
+	struct st7066_shadow shadows[ST7066_MAX_CHIPS];
+	struct st7066_plan plan;
+};
+
+int st7066_link_init(struct st7066_link *link, struct device *dev,
+		     const struct st7066_config *config);
+void st7066_link_restart(struct st7066_link *link);
+int st7066_link_show(struct st7066_link *link);
+int st7066_link_repair(struct st7066_link *link);
+
+#endif

@@ -1,0 +1,101 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/* The module's pins beside the bus: supply, contrast and backlight */
+
+#include <linux/backlight.h>
+#include <linux/device.h>
+#include <linux/gpio/consumer.h>
+#include <linux/property.h>
+#include <linux/pwm.h>
+#include <linux/regulator/consumer.h>
+
+#include "config.h"
+#include "power.h"
+
+/* Only changes are passed on, which leaves the brightness to the user. */
+int st7066_set_light(struct st7066_power *power, bool lit)
+{
+	int ret;
+
+	if (power->lit == lit)
+		return 0;
+
+	ret = lit ? backlight_enable(power->light_device) :
+		    backlight_disable(power->light_device);
+	if (!ret && power->light_line)
+		ret = gpiod_direction_output(power->light_line, lit);
+	power->lit = ret ? -1 : lit;
+
+	return ret;
+}
+
+static int set_contrast(struct st7066_power *power, u32 level)
+{
+	struct pwm_state state;
+	int ret;
+
+	if (!power->contrast || power->level == level)
+		return 0;
+
+	pwm_init_state(power->contrast, &state);
+	state.enabled = true;
+	ret = pwm_set_relative_duty_cycle(&state, level, ST7066_CONTRAST_MAX) ?:
+	      pwm_apply_might_sleep(power->contrast, &state);
+	power->level = ret ? -1 : level;
+
+	return ret;
+}
+
+/* Make sure that the module has its supply, and this contrast. */
+int st7066_power_on(struct st7066_power *power, u32 contrast)
+{
+	if (!power->on) {
+		int ret = power->supply ? regulator_enable(power->supply) : 0;
+
+		if (ret)
+			return ret;
+		power->on = true;
+		power->level = -1;
+	}
+
+	return set_contrast(power, contrast);
+}
+
+void st7066_power_off(struct st7066_power *power)
+{
+	if (!power->on)
+		return;
+
+	st7066_set_light(power, false);
+	if (power->contrast)
+		pwm_disable(power->contrast);
+	if (power->supply)
+		regulator_disable(power->supply);
+	power->on = false;
+}
+
+int st7066_power_init(struct st7066_power *power, struct device *dev)
+{
+	power->lit = -1;
+
+	power->supply = devm_regulator_get_optional(dev, "power");
+	if (power->supply == ERR_PTR(-ENODEV))
+		power->supply = NULL;
+	if (IS_ERR(power->supply))
+		return dev_err_probe(dev, PTR_ERR(power->supply), "cannot get power-supply\n");
+
+	if (device_property_present(dev, "pwms"))
+		power->contrast = devm_pwm_get(dev, NULL);
+	if (IS_ERR(power->contrast))
+		return dev_err_probe(dev, PTR_ERR(power->contrast), "cannot get pwms\n");
+
+	power->light_device = devm_of_find_backlight(dev);
+	if (IS_ERR(power->light_device))
+		return dev_err_probe(dev, PTR_ERR(power->light_device), "cannot get backlight\n");
+
+	power->light_line = devm_gpiod_get_optional(dev, "backlight", GPIOD_OUT_LOW);
+	if (IS_ERR(power->light_line))
+		return dev_err_probe(dev, PTR_ERR(power->light_line),
+				     "cannot get backlight-gpios\n");
+
+	return 0;
+}
