@@ -53,6 +53,8 @@ class Setup:
     overlays: tuple[Path, ...] = ()
     # A folder of the host's that appears, read-only, as /share
     share: Path | None = None
+    # An instruction takes 2 ** slowness ns. Busy-waits then emulate sooner.
+    slowness: int = 0
 
 
 class Board:
@@ -104,7 +106,7 @@ class Board:
                    "-serial", "chardev:console", "-semihosting-config",
                    "enable=on,target=native,userspace=on"]
         if not racing and not interactive:
-            command += ["-icount", "shift=0,sleep=off"]
+            command += ["-icount", f"shift={setup.slowness},sleep=off"]
         if setup.share:
             command += ["-virtfs", f"local,path={setup.share},readonly=on,"
                         "mount_tag=share,security_model=none,multidevs=remap"]

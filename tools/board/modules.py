@@ -84,7 +84,7 @@ def _build_mainline(kernel: Kernel, name: str) -> Path:
 
     def fill(folder: Path) -> None:
         say(f"Building mainline's {path} for Linux {kernel.name}")
-        for source in (kernels.source() / path).glob("*.[ch]"):
+        for source in (kernels.source(kernel.name) / path).glob("*.[ch]"):
             text = source.read_text(errors="replace")
             for file, pattern, replacement in _EDITS:
                 if file == source.name:

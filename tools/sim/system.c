@@ -2,6 +2,7 @@
 /* The board as a whole: its clocks, and its last moment before it goes down */
 
 #include <linux/debugfs.h>
+#include <linux/kernel_stat.h>
 #include <linux/sched.h>
 #include <linux/syscore_ops.h>
 #include <linux/tick.h>
