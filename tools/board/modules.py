@@ -20,6 +20,9 @@ GROUPS = {
 }
 _OURS = {"st7066": "drivers", "st7565fb": "drivers", "lcdsim": "models",
          "monolcd_kunit": "kunit"}
+# Options that are not named after their module
+_OPTIONS = {"fixed": "REGULATOR_FIXED_VOLTAGE", "pwm_bl": "BACKLIGHT_PWM",
+            "gpio_backlight": "BACKLIGHT_GPIO"}
 
 # The stock drivers that Debian does not build: their folder in its source,
 # and their Kbuild.
@@ -113,7 +116,7 @@ def find(kernel: Kernel, name: str) -> Path | None:
         return _index(build(kernel, _OURS[name]))[name]
     if name in _index(kernel.modules):
         return _index(kernel.modules)[name]
-    if kernel.has(name.upper()):
+    if kernel.has(_OPTIONS.get(name, name.upper())):
         return None
     if name in _MAINLINE:
         return _index(_build_mainline(kernel, name))[name]
