@@ -65,6 +65,8 @@ properties:
 
   clock-frequency:
     description: The lowest frequency that the oscillator may have.
+    minimum: 10000
+    maximum: 1000000
     default: 190000
 
   display-width-chars:
@@ -106,11 +108,13 @@ properties:
     $ref: /schemas/types.yaml#/definitions/uint32
     description: The first duty cycle of the PWM, in 255ths. Lower is darker.
     maximum: 255
+    default: 50
 
   sitronix,refresh-ms:
     description:
       How often the controller is set up anew, against noise on its wires.
-      Zero means never.
+      Zero means never; any other value is at least 100.
+    maximum: 3600000
     default: 5000
 
   sitronix,raw:

@@ -1,0 +1,32 @@
+# SPDX-License-Identifier: GPL-2.0-only
+"""The bindings and the ABI pages name all that the drivers have."""
+
+import re
+
+import pytest
+
+from board.host import ROOT
+
+DOCS = ROOT / "Documentation"
+
+
+def source(driver):
+    return "".join(path.read_text()
+                   for path in ROOT.glob(f"drivers/**/{driver}/*.c"))
+
+
+@pytest.mark.parametrize("driver", ("st7066", "st7565"))
+def test_binding_has_the_drivers_compatibles_and_properties(driver):
+    binding, = DOCS.glob(f"devicetree/bindings/*/*{driver}*.yaml")
+    name = r"[a-z]+,[a-z][-a-z0-9]+"
+    assert (set(re.findall(f'"({name})"', source(driver))) - {"hit,hd44780"}
+            == set(re.findall(rf"^ +(?:- |- const: )?({name}):?$",
+                              binding.read_text(), re.M)))
+
+
+@pytest.mark.parametrize("driver", ("st7066", "st7565"))
+def test_abi_has_the_drivers_attributes(driver):
+    page, = DOCS.glob(f"ABI/testing/*{driver}*")
+    assert (set(re.findall(r"DEVICE_ATTR_\w+\((\w+)", source(driver)))
+            == set(re.findall(r"^What:.*/device/(\w+)$", page.read_text(),
+                              re.M)))
