@@ -30,9 +30,9 @@ properties:
           - const: sitronix,st7565p
       - items:
           - enum:
-              - ea,dogl128
-              - ea,dogm128
-              - ea,dogm132
+              - displayvisions,dogl128
+              - displayvisions,dogm128
+              - displayvisions,dogm132
               - gmg,gmg12864-06d
               - newhaven,nhd-c12832
           - const: sitronix,st7565r

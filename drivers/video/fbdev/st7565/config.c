@@ -73,9 +73,9 @@ static const struct st7565_config lm6059 = {
 
 const struct of_device_id st7565_of_match[] = {
 	{ .compatible = "adafruit,lm6059", .data = &lm6059 },
-	{ .compatible = "ea,dogl128", .data = &dogl128 },
-	{ .compatible = "ea,dogm128", .data = &dogm128 },
-	{ .compatible = "ea,dogm132", .data = &dogm132 },
+	{ .compatible = "displayvisions,dogl128", .data = &dogl128 },
+	{ .compatible = "displayvisions,dogm128", .data = &dogm128 },
+	{ .compatible = "displayvisions,dogm132", .data = &dogm132 },
 	{ .compatible = "eastrising,erc12864", .data = &erc12864 },
 	{ .compatible = "gleichmann,ge-o12864a1", .data = &ge_o12864a1 },
 	{ .compatible = "gmg,gmg12864-06d", .data = &gmg12864_06d },
