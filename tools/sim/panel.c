@@ -262,6 +262,8 @@ static int probe(struct platform_device *pdev)
 	panel->light_active_low = cell(node, "led-active-low");
 	st7565p_init(&panel->chip, cell(node, "dc"));
 	panel->chip.supplied = !panel->supply;
+	/* The debug kernel runs in real time, hundreds of times too slowly. */
+	panel->chip.patient = IS_ENABLED(CONFIG_KASAN);
 
 	panel->part.state = state;
 	panel->part.control = control;

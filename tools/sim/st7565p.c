@@ -280,7 +280,7 @@ static void st7565p_check_look(struct st7565p *chip,
 	const struct st7565p_look *look = &chip->look;
 
 	if (look->power_control && chip->starting) {
-		if (now_ns - chip->reset_ns > ST7565P_START_NS)
+		if (now_ns - chip->reset_ns > ST7565P_START_NS && !chip->patient)
 			st7565p_misstep(chip, "power on over 5 ms after /RES");
 		chip->starting = false;
 	}

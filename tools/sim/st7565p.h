@@ -57,6 +57,8 @@ struct st7565p {
 	u64 reset_ns;
 	/* After a fault, what the host sends may rightly be out of step. */
 	bool disturbed;
+	/* The host's clock is not a real host's: hold it to no deadline. */
+	bool patient;
 	u32 noise;
 
 	/* Changes to the look or to the RAM, and when the last one came. */

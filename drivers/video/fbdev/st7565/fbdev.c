@@ -90,6 +90,17 @@ static void st7565_fb_fill_fix(struct fb_info *info)
 		 st7565_fb_format(depth)->white, ST7565_COLORS - ST7565_WHITE);
 }
 
+/*
+ * unregister_framebuffer() moves the consoles away, and then drops the console
+ * lock while FBIOPUT_CON2FBMAP can still find us. Keep them from coming back.
+ */
+static int st7565_fb_open(struct fb_info *info, int user)
+{
+	struct st7565_fb *fb = info->par;
+
+	return READ_ONCE(fb->unbound) ? -ENODEV : 0;
+}
+
 /* By fbdev's convention, round up what is too small and refuse the rest. */
 static int st7565_fb_check_var(struct fb_var_screeninfo *var,
 			       struct fb_info *info)
@@ -264,6 +275,7 @@ static void st7565_fb_destroy(struct fb_info *info)
 
 static const struct fb_ops st7565_fb_ops = {
 	.owner = THIS_MODULE,
+	.fb_open = st7565_fb_open,
 	.fb_read = fb_sys_read,
 	.fb_write = st7565_fb_write,
 	.fb_mmap = fb_deferred_io_mmap,
