@@ -1,0 +1,53 @@
+# SPDX-License-Identifier: GPL-2.0-only
+"""A few of Debian's own programs, for a board that has only busybox.
+
+They go into /usr/bin. Busybox's shell runs its own ls, tail and clear unless
+it is given a path.
+"""
+
+import re
+import tempfile
+from pathlib import Path
+
+from .debian import Archive
+from .host import ROOT, cached, run, say
+from .machine import Board
+
+PACKAGES = ("coreutils", "fbset", "kbd", "ncurses-base", "ncurses-bin")
+
+
+def root() -> Path:
+    def fill(folder: Path) -> None:
+        say(f"Fetching Debian's {', '.join(PACKAGES)} for arm64")
+        archive = Archive("arm64")
+        archive.unpack(folder, *archive.closure(*PACKAGES))
+
+    return cached("-".join(PACKAGES), fill)
+
+
+def _find(folder: str, name: str) -> Path:
+    paths = (root() / prefix / folder / name for prefix in ("usr", "."))
+    return next(path for path in paths if path.exists())
+
+
+def install(board: Board, *names: str) -> None:
+    """Copy programs to the board, with their libraries and terminfo."""
+    board.sh("mkdir -p /lib /usr/bin")
+    files = [(_find("bin", name), f"/usr/bin/{name}") for name in names]
+    for source, target in files:
+        board.put(target, source.read_bytes())
+        dynamic = run("aarch64-linux-gnu-objdump", "-p", source)
+        for name in re.findall(r"NEEDED +(\S+)", dynamic):
+            library = _find("lib/aarch64-linux-gnu", name), f"/lib/{name}"
+            if library not in files:
+                files.append(library)
+
+    with tempfile.TemporaryDirectory() as folder:
+        run("tic", "-o", folder, ROOT / "data/monolcd.terminfo")
+        entries = [*Path(folder).glob("*/*"),
+                   *root().glob("**/terminfo/?/*")]
+        board.sh("mkdir -p " + " ".join(
+            {f"/etc/terminfo/{entry.parent.name}" for entry in entries}))
+        for entry in entries:
+            board.put(f"/etc/terminfo/{entry.parent.name}/{entry.name}",
+                      entry.read_bytes())
