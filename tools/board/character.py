@@ -6,7 +6,7 @@ tools/sim/character.c lists the faults that board.control() can give it.
 
 import functools
 import json
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, fields, replace
 from typing import Any, NamedTuple
 
 from font import tables
@@ -52,10 +52,12 @@ class Controller:
 
 @functools.cache
 def _characters_by_glyph() -> dict[bytes, str]:
-    return {rows: char for char, rows in reversed(tables.glyphs().items())}
+    """Of characters with the same dots the first, or that of a bar graph."""
+    glyphs = tables.glyphs()
+    return {glyphs[char]: char for char in (*reversed(glyphs), *"▁▏▌▊")}
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, eq=False)
 class Frame:
     """One look at the glass. Frames are equal if they look the same."""
 
@@ -71,6 +73,11 @@ class Frame:
     rom: str = field(compare=False)
     # When the glass came to look like this, on the guest's clock
     time: int = field(compare=False)
+
+    def __eq__(self, other: object) -> bool:
+        return isinstance(other, Frame) and all(
+            getattr(self, item.name) == getattr(other, item.name)
+            for item in fields(Frame) if item.compare)
 
     @property
     def cursor(self) -> Cursor | None:
@@ -89,7 +96,7 @@ class Frame:
         return cgram[(code & 7) * 8:][:8]
 
     def character(self, column: int, row: int) -> str:
-        """Of characters that look alike, the first; U+FFFD if none does."""
+        """What a reader would take a cell for, or U+FFFD."""
         rows = self.glyph(column, row)
         if rows is None:
             return tables.rom_char(self.rom, self.codes[row][column])
@@ -184,8 +191,8 @@ class Character:
     @classmethod
     def on_backpack(cls, address: int = 0x27, **changes: Any) -> "Character":
         """With the commonest backpack's pins, unless they are changed."""
-        pins = dict(data=(4, 5, 6, 7), enable=(2,), rs=0, rw=1, light=3)
-        return cls(backpack=address, **{**pins, **changes})
+        return replace(cls(backpack=address, data=(4, 5, 6, 7), enable=(2,),
+                           rs=0, rw=1, light=3), **changes)
 
     @property
     def _field(self) -> tuple[int, int]:
@@ -250,11 +257,11 @@ class Character:
         """
 
     def _frame(self, frame: dict[str, Any]) -> dict[str, Any]:
-        fields = frame["fields"]
+        parts = frame["fields"]
         columns, rows = self._field
-        codes = bytes.fromhex("".join(part["codes"] for part in fields))
+        codes = bytes.fromhex("".join(part["codes"] for part in parts))
         cursors = []
-        for number, part in enumerate(fields):
+        for number, part in enumerate(parts):
             column, row, underline, blink = part["cursor"]
             cell = (number * rows + row) * columns + column
             if underline or blink:
@@ -264,10 +271,10 @@ class Character:
         return dict(
             codes=tuple(codes[start:start + self.columns]
                         for start in range(0, len(codes), self.columns)),
-            glyphs=tuple(bytes.fromhex(part["glyphs"]) for part in fields),
-            cursors=tuple(cursors), on=all(part["on"] for part in fields),
-            lines=min(part["lines"] for part in fields),
-            font=max(part["font"] for part in fields),
+            glyphs=tuple(bytes.fromhex(part["glyphs"]) for part in parts),
+            cursors=tuple(cursors), on=all(part["on"] for part in parts),
+            lines=min(part["lines"] for part in parts),
+            font=max(part["font"] for part in parts),
             backlight=frame["backlight"] / PWM_FULL, rom=self.rom,
             time=frame["time"])
 

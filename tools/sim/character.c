@@ -48,12 +48,9 @@ struct character {
 
 	bool unplugged, db7_stuck, rw_was_high;
 	struct st7066u controllers[GLASS_CONTROLLERS];
+	struct st7066u *end;	/* of those that are fitted */
 	struct glass glass;
 };
-
-#define for_each_controller(c, module) \
-	for (struct st7066u *c = (module)->controllers; \
-	     c < (module)->controllers + (module)->glass.fields; c++)
 
 static bool is_on(const struct character *module, const struct switch_line *control)
 {
@@ -86,7 +83,7 @@ static void update_glass(struct character *module, u64 now)
 
 static void forgive(struct character *module, bool forgiving)
 {
-	for_each_controller(c, module)
+	for (struct st7066u *c = module->controllers; c < module->end; c++)
 		c->forgiving = forgiving;
 }
 
@@ -139,7 +136,7 @@ static void follow_wires(struct character *module, u64 now)
 		forgive(module, true);
 	}
 
-	for_each_controller(c, module) {
+	for (struct st7066u *c = module->controllers; c < module->end; c++) {
 		u64 executed_at = c->executed_at;
 
 		pins.e = module->port->level & module->enable[c - module->controllers];
@@ -168,7 +165,7 @@ static u64 sampled(struct sim_tap *tap, u64 lines, u64 level, u64 now)
 	unsigned int i;
 	u8 low = 0;
 
-	for_each_controller(c, module) {
+	for (struct st7066u *c = module->controllers; c < module->end; c++) {
 		low |= st7066u_sample(c, now);
 		report(module, c);
 	}
@@ -234,7 +231,7 @@ static int upset(struct character *module, struct st7066u *c, const char *line, 
 
 static void reset_counts(struct character *module)
 {
-	for_each_controller(c, module)
+	for (struct st7066u *c = module->controllers; c < module->end; c++)
 		c->counts = (struct st7066u_counts) {};
 }
 
@@ -296,7 +293,7 @@ static void state(struct sim_part *part, struct seq_file *out)
 		   module->contrast_pwm < 0 ? 0 : sim_pwm_duty(module->contrast_pwm));
 	glass_print_frame(out, &module->glass, &module->glass.shown);
 	seq_puts(out, ",\"controllers\":[");
-	for_each_controller(c, module) {
+	for (struct st7066u *c = module->controllers; c < module->end; c++) {
 		seq_puts(out, c == module->controllers ? "{" : "},{");
 		print_controller(out, c, now);
 	}
@@ -365,11 +362,12 @@ static int probe(struct platform_device *pdev)
 	of_property_read_u32(node, "rows", &module->glass.rows);
 	of_property_read_u32(node, "stride", &module->glass.stride);
 	module->glass.fields = module->enable[1] ? 2 : 1;
+	module->end = module->controllers + module->glass.fields;
 	ret = hz ? glass_init(&module->glass) : -EINVAL;
 	if (ret)
 		return dev_err_probe(&pdev->dev, ret, "no such module can be built\n");
 
-	for_each_controller(c, module) {
+	for (struct st7066u *c = module->controllers; c < module->end; c++) {
 		st7066u_init(c, hz, c - module->controllers);
 		c->clear_keeps_address = of_property_read_bool(node, "clear-keeps-address");
 	}

@@ -7,8 +7,9 @@
  *	alive
  */
 
-#include <linux/delay.h>
+#include <linux/hrtimer.h>
 #include <linux/i2c.h>
+#include <linux/sched.h>
 #include <linux/slab.h>
 
 #include "i2c.h"
@@ -71,9 +72,10 @@ struct sim_expander *sim_expander_get(struct device_node *part)
 
 static void pass_clocks(struct bus *bus, unsigned int clocks)
 {
-	unsigned long us = DIV_ROUND_UP(clocks * USEC_PER_SEC, bus->hz);
+	ktime_t time = clocks * NSEC_PER_SEC / bus->hz;
 
-	usleep_range(us, us);
+	set_current_state(TASK_UNINTERRUPTIBLE);
+	schedule_hrtimeout(&time, HRTIMER_MODE_REL);
 }
 
 static bool is_acknowledged(struct bus *bus, struct sim_expander *expander)

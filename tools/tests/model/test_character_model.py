@@ -85,7 +85,7 @@ def test_film_and_counts(bind):
     board.put("/dev/lcd", "\x1b[Ln\x1b[LN\fab")
     glass, film = part.glass(board), part.film(board)
     assert [rows(frame)[0] for frame in film] == ["a", "", "a", "ab"]
-    assert film[-1].time == glass.time
+    assert (film[-1], film[-1].time) == (glass, glass.time)
     assert glass.counts == (12, 4, 2, 0, 1, 0, 0)
     assert glass.one_line_ns == pytest.approx(240000, rel=0.2)
 

@@ -1,0 +1,75 @@
+# SPDX-License-Identifier: GPL-2.0-only
+"""A board with its drivers loaded, and displays that can be looked at."""
+
+import os
+import shutil
+import sys
+from collections.abc import Sequence
+from typing import NamedTuple
+
+from PIL import Image
+
+from board import kernels, modules, picture, programs, terminal
+from board.character import Character, Frame
+from board.host import say
+from board.machine import Board, Setup
+from board.panel import PanelGlass
+from font import psf
+
+from . import wiring
+
+FONT = "/monolcd-6x8.psf"
+# The first console is on HDMI and the second on the panel.
+CMDLINE = "fbcon=map:01"
+
+
+class Sight(NamedTuple):
+    """A display at one moment."""
+
+    display: wiring.Display
+    glass: Frame | PanelGlass
+
+    def picture(self) -> Image.Image:
+        return picture.module(self.display.look, self.glass)
+
+
+class Desk(Board):
+    def __init__(self, config: Sequence[str], kernel: str = "6.12",
+                 interactive: bool = False) -> None:
+        self.displays = wiring.displays(config)
+        parts = tuple(display.part for display in self.displays)
+        linux = kernels.get(kernel)
+        names = ["gpio_backlight", "pwm_bl", "fixed", "st7066", "st7565fb"]
+        if any(isinstance(part, Character) and part.backpack
+               for part in parts):
+            names.insert(0, "gpio_pcf857x")
+        names = [name for name in names if modules.find(linux, name)]
+        # Ctrl-C does not reach us once an interactive board has the terminal.
+        modules.find(linux, "lcdsim")
+        programs.root()
+
+        say(f"Booting Debian's Linux {kernel} for arm64")
+        super().__init__(linux, Setup(tuple(config), parts, cmdline=CMDLINE),
+                         interactive)
+        try:
+            self.load(*names)
+            self.put(FONT, psf.font())
+            programs.install(self, "setfont", "con2fbmap", "tput")
+        except BaseException:
+            self.close()
+            raise
+
+    def __enter__(self) -> "Desk":
+        return self
+
+    def look(self) -> list[Sight]:
+        return [Sight(display, display.part.glass(self))
+                for display in self.displays]
+
+
+def as_text(sights: Sequence[Sight]) -> str:
+    colour = sys.stdout.isatty() and not os.environ.get("NO_COLOR")
+    return terminal.arrange(
+        [terminal.block(display.look.title, glass,
+                        display.look.tint if colour else None)
+         for display, glass in sights], shutil.get_terminal_size().columns)

@@ -1,0 +1,116 @@
+# SPDX-License-Identifier: GPL-2.0-only
+"""make demo and make shell, as a user runs them."""
+
+import os
+import pty
+import select
+import signal
+import subprocess
+import termios
+import time
+
+import pytest
+from PIL import Image
+
+from board import picture
+from board.character import Character
+from board.host import ROOT, Failure
+from board.panel import Panel
+from demo import shell, show, wiring
+
+
+def make(*arguments, script=""):
+    return subprocess.run(["make", "-s", *arguments], cwd=ROOT, input=script,
+                          capture_output=True, text=True, timeout=600)
+
+
+def test_demo():
+    done = make("demo")
+    assert done.returncode == 0, done.stderr
+    for row in "│Hello, world!", "│Crème brûlée  4,50 €│", "│Łódź    18°C":
+        assert row in done.stdout
+
+    for name in "console", "picture":
+        with Image.open(show.FOLDER / f"ge-o12864a1-{name}.png") as image:
+            counts = {colour: count for count, colour
+                      in image.getcolors(1 << 20)}
+        assert counts[picture.BLUE.ink] > 2000
+
+
+def test_shell_runs_a_script_on_the_configured_displays():
+    done = make("shell", "CONFIG=dtoverlay=st7066-i2c-lcd,display_width=16,"
+                "display_height=2 dtparam=rom=a02,boot_message=Two words "
+                "dtoverlay=st7565-fb,dogm132,rotate=180", script=r"""
+        glass
+        echo 'Grüße' > /dev/lcd
+        printf '\377\377' > /dev/fb1
+        exit 3""")
+    assert "│Two words       │" in done.stdout
+    assert "│Grüße           │" in done.stdout
+    assert f"│{chr(0x2800) * 65}⢀│" in done.stdout
+    assert "Error 3" in done.stderr
+
+
+def test_shell_at_a_terminal():
+    ours, theirs = pty.openpty()
+    modes = termios.tcgetattr(theirs)
+
+    def expect(text):
+        seen = bytearray()
+        deadline = time.monotonic() + 120
+        while not seen.endswith(text.encode()):
+            left = deadline - time.monotonic()
+            assert left > 0 and select.select([ours], [], [], left)[0], \
+                seen[-2000:].decode(errors="replace")
+            seen += os.read(ours, 1)
+
+    with subprocess.Popen(["make", "-s", "shell", "dtoverlay=st7066-lcd"],
+                          cwd=ROOT, stdin=theirs, stdout=theirs,
+                          stderr=theirs, start_new_session=True) as process:
+        try:
+            expect("board:/# ")
+            os.write(ours, "echo $((7 * 3))°C > /dev/lcd\n".encode())
+            expect("21°C    ")
+            expect("board:/# ")
+            os.write(ours, b"glass watch\n")
+            expect("21°C    ")
+            os.write(ours, b"\x03")
+            expect("board:/# ")
+            os.write(ours, b"poweroff\n")
+            expect("Power off.")
+            assert process.wait(60) == 0
+        except BaseException:
+            os.killpg(process.pid, signal.SIGKILL)
+            raise
+    assert termios.tcgetattr(theirs) == modes
+    os.close(ours)
+    os.close(theirs)
+
+
+def test_modules_are_wired_as_the_lines_say():
+    assert [display.part for display in wiring.displays([
+        "dtoverlay=st7066-lcd,lcd-012n002a,pin_en=5,pin_bl=4,bl_active_low",
+        "dtoverlay=st7066-i2c-lcd,lcd1,addr=0x3f,pin_contrast=13",
+        "dtoverlay=st7565-fb,spi0-1,dc_pin=7,led_pwm_pin=12,power_pin=8",
+    ])] == [
+        Character("lcd", 12, 2, "0b", stride=12, enable=(5,), light=4,
+                  light_active_low=True),
+        Character.on_backpack(0x3f, name="lcd1", stride=20, contrast_pwm=1),
+        Panel("spi0-1", chip_select=1, dc=7, led_pwm=0, power=8)]
+
+
+def test_config_txt_of_a_pi(tmp_path):
+    (tmp_path / "config.txt").write_bytes(
+        b"\xef\xbb\xbfdtoverlay=st7565-fb\r\ndtparam=rotate=90\r\n[all]\r\n"
+        b"dtoverlay=vc4-kms-v3d\r\ndtparam=audio=on\r\n#dtoverlay=st7066-lcd")
+    assert shell.configuration([str(tmp_path / "config.txt")]) == [
+        "dtoverlay=st7565-fb", "dtparam=rotate=90"]
+
+
+@pytest.mark.parametrize("config, message", [
+    ("dtoverlay=st7565-fb,rotat=90", "did you mean 'rotate'"),
+    ("dtparam=spi=on", "has no display"),
+    ("st7066-lcd", "CONFIG is a file, or lines such as")])
+def test_bad_configuration(config, message):
+    with pytest.raises(Failure, match=message):
+        wiring.displays(shell.configuration([config]))
