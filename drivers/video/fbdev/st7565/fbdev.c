@@ -9,6 +9,7 @@
 #include <linux/vmalloc.h>
 #include <linux/wait_bit.h>
 
+#include "compat.h"
 #include "fbdev.h"
 #include "pacer.h"
 
@@ -264,6 +265,7 @@ static void st7565_fb_destroy(struct fb_info *info)
 	struct st7565_fb *fb = info->par;
 
 	st7565_pacer_cleanup(&fb->pacer);
+	fb_deferred_io_forget_pages(info->screen_buffer, info->fix.smem_len);
 	vfree(info->screen_buffer);
 	fb_dealloc_cmap(&info->cmap);
 	mutex_destroy(&fb->panel.lock);
