@@ -1,0 +1,133 @@
+# SPDX-License-Identifier: GPL-2.0-only
+"""A frame buffer and a console in the guest, used as a program uses them."""
+
+import ctypes
+import os
+import struct
+from collections.abc import Iterable
+
+from .agent import Call, File
+from .machine import Board
+
+FBIOGET_VSCREENINFO = 0x4600
+FBIOPUT_VSCREENINFO = 0x4601
+FBIOGET_FSCREENINFO = 0x4602
+FBIOPAN_DISPLAY = 0x4606
+FBIOPUT_CON2FBMAP = 0x4610
+FBIOBLANK = 0x4611
+KDFONTOP = 0x4b72
+KD_FONT_OP_GET = 1
+
+Dots = set[tuple[int, int]]
+
+
+def _words(names: str) -> list[tuple[str, type]]:
+    return [(name, ctypes.c_uint32) for name in names.split()]
+
+
+class Var(ctypes.Structure):
+    """struct fb_var_screeninfo; a colour is its offset, length and order."""
+
+    _fields_ = [
+        *_words("xres yres xres_virtual yres_virtual xoffset yoffset "
+                "bits_per_pixel grayscale"),
+        *((name, ctypes.c_uint32 * 3)
+          for name in ("red", "green", "blue", "transp")),
+        *_words("nonstd activate"),
+        ("rest", ctypes.c_uint32 * 18)]
+
+
+class Fix(ctypes.Structure):
+    """struct fb_fix_screeninfo"""
+
+    _fields_ = [
+        ("id", ctypes.c_char * 16),
+        ("smem_start", ctypes.c_uint64),
+        *_words("smem_len type type_aux visual"),
+        ("steps", ctypes.c_uint16 * 3),
+        *_words("line_length"),
+        ("rest", ctypes.c_uint64 * 3)]
+
+
+class Framebuffer(File):
+    def __init__(self, board: Board, path: str) -> None:
+        super().__init__(board.agent, board.open(path).fd)
+
+    def __enter__(self) -> "Framebuffer":
+        return self
+
+    def var(self) -> Var:
+        return Var.from_buffer_copy(
+            self.ioctl(FBIOGET_VSCREENINFO, bytes(Var())))
+
+    def fix(self) -> Fix:
+        return Fix.from_buffer_copy(
+            self.ioctl(FBIOGET_FSCREENINFO, bytes(Fix())))
+
+    def change(self, **fields: int) -> Var:
+        """Ask for a mode, and return the one that was granted."""
+        var = self.var()
+        for name, value in fields.items():
+            setattr(var, name, value)
+        return Var.from_buffer_copy(
+            self.ioctl(FBIOPUT_VSCREENINFO, bytes(var)))
+
+    def encode(self, dots: Iterable[tuple[int, int]]) -> bytes:
+        """A frame in the present mode: these pixels white, the rest black."""
+        var, line = self.var(), self.fix().line_length
+        size = var.bits_per_pixel // 8
+        frame = bytearray(line * var.yres)
+        for x, y in dots:
+            if size:
+                at = y * line + x * size
+                frame[at:at + size] = b"\xff" * size
+            else:
+                frame[y * line + x // 8] |= 1 << x % 8
+        return bytes(frame)
+
+    def show(self, frame: bytes) -> None:
+        """Write from the top, and wait for the glass."""
+        self.seek(0)
+        self.write(frame)
+        self.fsync()
+
+
+class Console:
+    """The first virtual console, moved to a frame buffer until it is left."""
+
+    def __init__(self, board: Board, framebuffer: int) -> None:
+        self._board = board
+        self._move(framebuffer)
+        self.tty = board.open("/dev/tty1", os.O_RDWR | os.O_NOCTTY)
+        self.write("\033c\033[?25l")
+
+    def _move(self, framebuffer: int) -> None:
+        with self._board.open("/dev/fb0") as file:
+            file.ioctl(FBIOPUT_CON2FBMAP, struct.pack("<2I", 1, framebuffer))
+
+    def __enter__(self) -> "Console":
+        return self
+
+    def __exit__(self, *exception: object) -> None:
+        self.tty.close()
+        if self._board.usable:
+            self._move(0)
+
+    def write(self, text: str) -> None:
+        self.tty.write(text.encode())
+
+    def dots(self, *rows: str) -> Dots:
+        """How rows of ASCII look in the console's font."""
+        agent, request = self._board.agent, struct.Struct("<5I4xQ")
+        _, reply = agent.exchange(
+            Call.IOCTL, self.tty.fd, KDFONTOP, agent.buffer,
+            send=request.pack(KD_FONT_OP_GET, 0, 8, 32, 512,
+                              agent.buffer + request.size),
+            fetch=request.size + 128 * 32)
+        width, height = request.unpack_from(reply)[2:4]
+        font = reply[request.size:]
+        return {(column * width + x, row * height + y)
+                for row, text in enumerate(rows)
+                for column, char in enumerate(text)
+                for y in range(height) for x in range(width)
+                if font[ord(char) * 32 + y] & 0x80 >> x}

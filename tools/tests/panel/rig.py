@@ -1,0 +1,138 @@
+# SPDX-License-Identifier: GPL-2.0-only
+"""What the panel's tests share: boards, pictures and a handle on a display."""
+
+import random
+from dataclasses import replace
+
+from board.fbdev import Console, Framebuffer
+from board.machine import Setup
+from board.panel import Panel
+
+DRIVER = "/sys/bus/spi/drivers/st7565fb"
+DEPTHS = (1, 8, 16, 32)
+# Seconds: one scan of the panel, and enough for any update that is pending
+FRAME = 1 / 77
+SETTLE = 0.05
+
+# The overlay's defaults, and beside it a panel with a supply and a backlight
+PLAIN = Panel()
+SWITCHED = Panel("switched", bus=1, dc=5, reset=6, power=7, led=8)
+BENCH = Setup(
+    config=("dtoverlay=st7565-fb",
+            "dtoverlay=st7565-fb,spi1-0,dc_pin=5,reset_pin=6,power_pin=7,"
+            "led_pin=8"),
+    parts=(PLAIN, SWITCHED))
+
+
+def noise(seed, width=128, height=64):
+    bits = random.Random(seed).randbytes(width * height)
+    return {(i % width, i // width) for i, byte in enumerate(bits) if byte & 1}
+
+
+def border(width=128, height=64):
+    return {(x, y) for x in range(width) for y in range(height)
+            if x in (0, width - 1) or y in (0, height - 1)}
+
+
+def everything(width=128, height=64):
+    return {(x, y) for x in range(width) for y in range(height)}
+
+
+def wall(entries, first=0):
+    """A board with a panel for each (Panel, properties).
+
+    The properties are added to a plain ST7565P's node, or replace its own.
+    The panels take chip selects in turn, 16 on each bus, and two pins each.
+    """
+    parts, source = [], ""
+    for i, (panel, properties) in enumerate(entries, first):
+        bus, select = divmod(i, 16)
+        parts.append(replace(panel, name=f"panel{i}", bus=bus,
+                             chip_select=select, dc=2 * i, reset=2 * i + 1))
+        source += f"""
+            &spi{bus} {{
+                status = "okay";
+                display{i}: display@{select:x} {{
+                    compatible = "sitronix,st7565p";
+                    reg = <{select}>;
+                    spi-max-frequency = <10000000>;
+                    dc-gpios = <&gpio {2 * i} 0>;
+                    reset-gpios = <&gpio {2 * i + 1} 1>;
+                }};
+            }};
+            &display{i} {{ {properties} }};"""
+    if first < 2:
+        source += "/delete-node/ &spidev0; /delete-node/ &spidev1;"
+    return Setup(parts=tuple(parts), source=source)
+
+
+class Display:
+    """A panel on a running board, and the driver's files for it."""
+
+    def __init__(self, board, part):
+        if board.kernel.name != "debug":
+            board.load("fixed", "gpio_backlight", "pwm_bl")
+        board.load("st7565fb")
+        self.board = board
+        self.part = part
+        self.name = f"spi{part.bus}.{part.chip_select}"
+        self.folder = f"/sys/bus/spi/devices/{self.name}"
+
+    @property
+    def bound(self):
+        return self.board.exists(f"{DRIVER}/{self.name}")
+
+    @property
+    def ready(self):
+        """Whether a probe that runs in the background has succeeded."""
+        return self.board.exists(f"{self.folder}/contrast")
+
+    def bind(self):
+        self.board.put(f"{DRIVER}/bind", self.name)
+
+    def unbind(self):
+        self.board.put(f"{DRIVER}/unbind", self.name)
+
+    def restart(self):
+        """Undo whatever an earlier test did."""
+        self.bus("well")
+        if self.bound:
+            self.unbind()
+        self.bind()
+        return self
+
+    @property
+    def number(self):
+        return next(n for n in range(32)
+                    if self.board.exists(f"{self.folder}/graphics/fb{n}"))
+
+    def open(self):
+        return Framebuffer(self.board, f"/dev/fb{self.number}")
+
+    def console(self):
+        return Console(self.board, self.number)
+
+    def show(self, dots):
+        with self.open() as fb:
+            fb.show(fb.encode(dots))
+        return dots
+
+    def get(self, attribute):
+        return self.board.get(f"{self.folder}/{attribute}").decode()
+
+    def set(self, attribute, value):
+        self.board.put(f"{self.folder}/{attribute}", f"{value}\n")
+
+    def fault(self, line):
+        self.board.control(self.part, line)
+
+    def bus(self, line):
+        self.part.control_bus(self.board, line)
+
+    @property
+    def glass(self):
+        return self.part.glass(self.board)
+
+    def after(self, seconds=SETTLE):
+        self.board.sleep(seconds)
+        return self.glass

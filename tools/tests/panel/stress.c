@@ -1,0 +1,166 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/*
+ * Unbind and bind a panel while threads use it in every way at once.
+ *
+ *	stress DEVICE CYCLES
+ *
+ * Prints how often each kind of use succeeded, so that none can idle unnoticed.
+ */
+
+#include <err.h>
+#include <fcntl.h>
+#include <linux/fb.h>
+#include <pthread.h>
+#include <stdatomic.h>
+#include <stdbool.h>
+#include <stdio.h>
+#include <stdlib.h>
+#include <string.h>
+#include <sys/ioctl.h>
+#include <sys/mman.h>
+#include <unistd.h>
+
+#define DRIVER		"/sys/bus/spi/drivers/st7565fb"
+#define FRAME		32768
+#define USES_PER_OPEN	4
+
+static const char *device;
+static atomic_bool done;
+
+static bool put(const char *folder, const char *name, const char *text)
+{
+	char path[128];
+	bool ok;
+	int fd;
+
+	snprintf(path, sizeof(path), DRIVER "/%s/%s", folder, name);
+	fd = open(path, O_WRONLY);
+	ok = write(fd, text, strlen(text)) > 0;
+	close(fd);
+
+	return ok;
+}
+
+static bool writer(int fd, unsigned int chance)
+{
+	char pixels[1000];
+
+	memset(pixels, chance, sizeof(pixels));
+	return pwrite(fd, pixels, sizeof(pixels), 0) > 0 && (chance & 256 || !fsync(fd));
+}
+
+static bool reader(int fd, unsigned int chance)
+{
+	char pixels[FRAME];
+
+	return pread(fd, pixels, sizeof(pixels), chance % 1000) > 0;
+}
+
+static bool mapper(int fd, unsigned int chance)
+{
+	char *pixels = mmap(NULL, FRAME, PROT_WRITE, MAP_SHARED, fd, 0);
+
+	if (pixels == MAP_FAILED)
+		return false;
+
+	memset(pixels, chance, chance % FRAME);
+	usleep(chance % 20000);
+	memset(pixels, ~chance, FRAME);
+	munmap(pixels, FRAME);
+
+	return true;
+}
+
+static bool switcher(int fd, unsigned int chance)
+{
+	struct fb_var_screeninfo var = {
+		.xres = 128, .yres = 64, .bits_per_pixel = chance % 4 * 8,
+	};
+
+	return !ioctl(fd, FBIOPUT_VSCREENINFO, &var);
+}
+
+static bool blanker(int fd, unsigned int chance)
+{
+	return !ioctl(fd, FBIOBLANK, chance % 4 == 0);
+}
+
+static bool setter(int fd, unsigned int chance)
+{
+	static const char * const stores[][2] = {
+		{ "contrast", "20" }, { "invert", "1" }, { "threshold", "9" },
+		{ "dither", "ordered" }, { "refresh_ms", "100" },
+	};
+
+	(void)fd;
+	return put(device, stores[chance % 5][0], stores[chance % 5][1]);
+}
+
+static bool console(int fd, unsigned int chance)
+{
+	struct fb_con2fbmap map = { .console = 1, .framebuffer = 1 };
+	int tty = open("/dev/tty1", O_WRONLY | O_NOCTTY);
+	bool ok = !ioctl(fd, FBIOPUT_CON2FBMAP, &map);
+
+	dprintf(tty, "%u\n", chance);
+	close(tty);
+
+	return ok;
+}
+
+static struct user {
+	const char *name;
+	bool (*use)(int fd, unsigned int chance);
+	unsigned int successes;
+	pthread_t thread;
+} users[] = {
+#define USER(function) { .name = #function, .use = function }
+	USER(writer), USER(reader), USER(mapper), USER(switcher), USER(blanker),
+	USER(setter), USER(console), { }
+};
+
+static void *run(void *argument)
+{
+	struct user *user = argument;
+	unsigned int seed = user - users;
+
+	while (!done) {
+		int fd = open("/dev/fb1", O_RDWR);
+
+		for (int i = 0; i < USES_PER_OPEN; i++) {
+			user->successes += user->use(fd, rand_r(&seed));
+			usleep(rand_r(&seed) % 80000);
+		}
+		close(fd);
+	}
+
+	return NULL;
+}
+
+int main(int argc, char **argv)
+{
+	unsigned int seed = 7565;
+	struct user *user;
+
+	if (argc != 3)
+		errx(2, "usage: stress DEVICE CYCLES");
+	device = argv[1];
+
+	for (user = users; user->name; user++)
+		if (pthread_create(&user->thread, NULL, run, user))
+			errx(1, "cannot start the %s", user->name);
+
+	for (int cycle = atoi(argv[2]); cycle; cycle--) {
+		usleep(rand_r(&seed) % 60000);
+		if (!put(".", "unbind", device) || !put(".", "bind", device))
+			errx(1, "cannot unbind and bind %s", device);
+	}
+
+	done = true;
+	for (user = users; user->name; user++) {
+		pthread_join(user->thread, NULL);
+		printf("%s %u\n", user->name, user->successes);
+	}
+
+	return 0;
+}

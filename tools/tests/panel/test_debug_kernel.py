@@ -1,0 +1,238 @@
+# SPDX-License-Identifier: GPL-2.0-only
+"""Lifetime and repair on two processors, under KASAN, lockdep and kmemleak."""
+
+import contextlib
+import os
+import random
+import time
+from dataclasses import replace
+from pathlib import Path
+
+import pytest
+
+from board import devicetree, guest
+from board.fbdev import FBIOBLANK
+from board.machine import KERNEL_WARNING
+from board.panel import Panel
+from panel import test_removal
+from panel.rig import (BENCH, DRIVER, PLAIN, SWITCHED, Display, border, noise,
+                       wall)
+from panel.test_repair import looks, random_fault
+
+pytestmark = pytest.mark.kernel("debug")
+
+LATE = Panel("late", chip_select=2, dc=30, reset=31, power=32, led=33)
+SPARE = wall([(Panel(), "")] * 2, first=20)
+PARTS = (*BENCH.parts, *SPARE.parts)
+# Without device links, a missing supplier is left to the driver's own probe.
+SETUP = replace(BENCH, parts=(*PARTS, LATE), source=SPARE.source,
+                cmdline="fw_devlink=off suspend.pm_test_delay=0")
+OVERLAY = """
+    /dts-v1/;
+    /plugin/;
+    &{/} {
+        light: late-light {
+            compatible = "gpio-backlight";
+            gpios = <&gpio 33 0>;
+        };
+        supply: late-supply {
+            compatible = "regulator-fixed";
+            regulator-name = "late";
+            gpio = <&gpio 32 0>;
+            enable-active-high;
+        };
+    };
+    &spi0 {
+        display@2 {
+            compatible = "sitronix,st7565p";
+            reg = <2>;
+            spi-max-frequency = <10000000>;
+            dc-gpios = <&gpio 30 0>;
+            reset-gpios = <&gpio 31 1>;
+            backlight = <&light>;
+            power-supply = <&supply>;
+        };
+    };"""
+
+
+@pytest.fixture
+def board(boot):
+    return boot(SETUP)
+
+
+@pytest.fixture
+def display(board):
+    """The plain panel alone, as /dev/fb1."""
+    for other in (Display(board, part) for part in PARTS):
+        if other.bound:
+            other.unbind()
+    return Display(board, PLAIN).restart()
+
+
+@pytest.fixture
+def switched(board):
+    return Display(board, SWITCHED).restart()
+
+
+def eventually(board, condition):
+    """Time is real on this kernel, and the host may be busy."""
+    deadline = time.monotonic() + 20
+    while not condition():
+        if time.monotonic() > deadline:
+            return False
+        board.sleep(0.03)
+    return True
+
+
+@pytest.mark.parametrize("name", [
+    "unbind_while_open", "unbind_with_an_update_pending",
+    "unbind_in_mid_transfer"])
+def test_removal_while_open(display, fb, name):
+    getattr(test_removal, f"test_{name}")(display, fb)
+
+
+def test_200_bind_cycles_under_load(display):
+    board = display.board
+    board.put("/tmp/stress",
+              guest.program(Path(__file__).with_name("stress.c")))
+    report = board.sh(f"/tmp/stress {display.name} 200")
+    counts = [int(line.split()[1]) for line in report.splitlines()]
+    assert len(counts) == 7 and min(counts) >= 10, report
+    assert display.restart().show(border()) == display.glass.lit
+    board.unload("st7565fb")
+
+
+def test_overlay_removal_while_in_use(board):
+    display = Display(board, LATE)
+    with board.overlay(devicetree.compile_source(OVERLAY)) as overlay:
+        assert eventually(board, lambda: display.ready)
+        with (display.open() as fb, fb.mmap(16384) as memory,
+              display.console() as console):
+            console.write("hello")
+            text = console.dots("hello")
+            assert eventually(board, lambda: display.glass.lit == text)
+            memory.store(0, fb.encode(noise(1)))
+            overlay.close()
+            down = display.glass
+            memory.store(0, bytes(16384))
+            console.write("more")
+            fb.fsync()
+    assert (down.phase, down.backlight) == ("unpowered", 0)
+    assert display.after() == down
+
+
+def suspend(board):
+    board.put("/sys/power/pm_test", "devices")
+    board.put("/sys/power/state", "freeze")
+
+
+def test_suspend_cuts_the_supply_and_resume_restores(switched):
+    switched.set("contrast", 20)
+    switched.show(noise(2))
+    before = switched.glass
+    suspend(switched.board)
+    after = switched.glass
+    assert [step.phase for step in after.history
+            if step.ns > before.history[-1].ns] == [
+        "off", "asleep", "reset", "unpowered", "reset", "off", "on"]
+    assert (looks(after), after.backlight) == (looks(before), 1)
+
+
+def test_suspend_under_the_console_and_a_mapping(board, display, switched, fb):
+    for each in display, switched:
+        each.set("refresh_ms", 100)
+    with switched.console() as console, fb.mmap(16384) as memory:
+        console.write("text")
+        memory.store(0, fb.encode(noise(3)))
+        suspend(board)
+        text = console.dots("text")
+        assert eventually(board, lambda: switched.glass.lit == text)
+        assert eventually(board, lambda: display.glass.lit == noise(3))
+
+
+def test_a_blanked_panel_resumes_blanked(switched):
+    switched.show(border())
+    with switched.open() as fb:
+        fb.ioctl(FBIOBLANK, 1)
+        suspend(switched.board)
+        assert (switched.glass.phase, switched.glass.backlight) == (
+            "asleep", 0)
+        fb.ioctl(FBIOBLANK, 0)
+    assert (switched.glass.lit, switched.glass.backlight) == (border(), 1)
+
+
+@pytest.mark.parametrize("driver", ["gpio-backlight", "reg-fixed-voltage"])
+def test_probe_waits_for_a_supplier(switched, driver):
+    board, folder = switched.board, f"/sys/bus/platform/drivers/{driver}"
+    supplier, = [name for name in board.sh(f"ls {folder}").split()
+                 if "st7565" in name]
+    switched.unbind()
+    board.put(f"{folder}/unbind", supplier)
+    board.put("/sys/bus/spi/drivers_probe", switched.name)
+    assert not switched.bound
+    assert f"{switched.name}\tst7565fb: cannot get" in board.get(
+        "/sys/kernel/debug/devices_deferred").decode()
+    board.put(f"{folder}/bind", supplier)
+    assert eventually(board, lambda: switched.ready)
+    assert switched.show(border()) == switched.glass.lit
+
+
+def bind_without_memory(display, n):
+    """Fail the nth allocation of a probe; return whether it makes so many."""
+    with (display.board.open("/proc/self/fail-nth") as nth,
+          display.board.open(f"{DRIVER}/bind", os.O_WRONLY) as bind):
+        nth.write(b"%d" % n)
+        with contextlib.suppress(OSError):
+            bind.write(display.name.encode())
+        left = int(nth.read())
+        nth.write(b"0")
+    return not left
+
+
+def test_each_allocation_in_probe_may_fail(board, switched):
+    board.put("/sys/kernel/debug/failslab/ignore-gfp-wait", "N")
+    board.put("/sys/kernel/debug/failslab/verbose", "0")
+    switched.unbind()
+    board.check()
+
+    n, failures, received = 1, 0, switched.glass.received
+    while bind_without_memory(switched, n):
+        failures += not switched.bound
+        if switched.bound:
+            switched.unbind()
+        assert switched.glass.phase == "unpowered"
+        # Once the panel is up, hundreds follow that are only for sysfs.
+        n += 1 if switched.glass.received == received else 15
+    assert failures >= 10
+    assert switched.show(border()) == switched.glass.lit
+
+    # vmalloc() reports its failure with a trace; nothing else may.
+    log = board.sh("dmesg -c")
+    assert len(KERNEL_WARNING.findall(log)) == log.count("vmalloc error"), log
+
+
+def test_1000_faults_are_repaired(board):
+    """Several panels take turns, so that none is waited for long."""
+    displays = [Display(board, part).restart() for part in PARTS]
+    chance = random.Random(7565)
+    right, faults = {}, {}
+    for seed, display in enumerate(displays):
+        assert display.show(noise(seed)) == display.glass.lit
+        right[display] = looks(display.glass)
+        display.set("refresh_ms", 100)
+
+    for _ in range(1000 // len(displays)):
+        for display in displays:
+            faults[display] = random_fault(chance)
+            display.fault(faults[display])
+        board.sleep(0.05)
+        for display in displays:
+            assert eventually(board, lambda: looks(display.glass)
+                              == right[display]), faults[display]
+
+
+def test_nothing_has_leaked(switched):
+    """Covers the tests above, which ran on the same board."""
+    switched.show(border())
+    switched.board.unload("st7565fb")
+    assert switched.board.leaks() == ""
