@@ -2,8 +2,11 @@
 #ifndef _HOST_LINUX_KERNEL_H
 #define _HOST_LINUX_KERNEL_H
 
+#include <linux/bits.h>
+#include <linux/minmax.h>
 #include <linux/types.h>
 
 #define ARRAY_SIZE(array)	(sizeof(array) / sizeof(*(array)))
+#define U16_MAX			UINT16_MAX
 
 #endif

@@ -1,0 +1,77 @@
+# SPDX-License-Identifier: GPL-2.0-only
+"""Builds the fuzzer, with ASan and UBSan, and runs it."""
+
+import argparse
+import subprocess
+from pathlib import Path
+
+from board import host
+from font.tables import DRIVER
+
+FOLDER = host.BUILD / "fuzz"
+STAGES = ("parser", "escapes", "screen", "unicode", "rom", "font", "glyphs",
+          "image", "plan")
+
+END_OF_WRITE = b"\xfe\x00"
+# See choose_geometry() and set_up() in target.c.
+MODULES = (b"\x03\x13\x00\x40", b"\x01\x0f\x18\x59", b"\x07\x27\x00\xa2",
+           b"\x04\x0f\x00\x44", b"\x00\x07\x20\x08")
+WORDS = (
+    *(f"\x1b[L{letter}" for letter in "DdCcBb+-*fFnNlrLRkI"),
+    *(f"\x1b[{rest}" for rest in "H 2;3H 2A B 9C D 4G 2d J 1J 2J K 1K 2K s u "
+      "?7h ?7l ?25h ?25l 1;31m Lx3y1; Ly2; LG1011f0e0400151b11;".split()),
+    "\x1b7", "\x1b8", "\x1bc", "\x1b%G", "\x1b%@", "\x1b]0;a\x07", "\x1b(B",
+    "\r\n", "\f", "\b", "\x01", "e\u0301", "\ufeff", "ガ", "😀", "°ä\\",
+    "éàçčłőșžîğęù", "Привет", "Ελλάδα", "▁▂▃▄▅▆▇█", "ếǿ→┌")
+
+
+def build() -> Path:
+    host.run(host.ROOT / "tools/setup", "clang", "libclang-rt-dev")
+    FOLDER.mkdir(parents=True, exist_ok=True)
+    tools = host.ROOT / "tools"
+    common = ("clang", "-g", "-O2", "-Wall", "-Werror", "-Wno-pointer-sign",
+              "-fshort-wchar", "-funsigned-char", "-I", tools / "include",
+              "-I", DRIVER, "-I", tools / "sim")
+    # Only the driver's coverage guides the search.
+    judges = [*(tools / "fuzz").glob("*.c"), tools / "sim/st7066u.c"]
+    checks = ("-fsanitize=address,undefined", "-fno-sanitize-recover=all")
+    host.run(*common, *checks, "-c", *judges, cwd=FOLDER)
+    host.run(*common, *checks, "-fsanitize=fuzzer",
+             "-fno-sanitize-coverage=trace-cmp", "-o", "st7066",
+             *(DRIVER / f"{stage}.c" for stage in STAGES),
+             *(f"{judge.stem}.o" for judge in judges), cwd=FOLDER)
+    return FOLDER / "st7066"
+
+
+def command(corpus: Path, *options: str) -> list[str]:
+    """Seed a corpus, and return the command that fuzzes from it."""
+    program = build()
+    words = [word.encode() for word in WORDS]
+    corpus.mkdir(exist_ok=True)
+    for number, module in enumerate(MODULES):
+        for start in range(0, len(words), 8):
+            (corpus / f"seed-{number}-{start}").write_bytes(
+                module + END_OF_WRITE.join([words[-5], *words[start:][:8]]))
+    (FOLDER / "words").write_text("".join(
+        '"' + "".join(f"\\x{byte:02x}" for byte in word) + '"\n'
+        for word in (*words, END_OF_WRITE)))
+    return [str(program), f"-dict={FOLDER}/words", "-max_len=512",
+            "-timeout=10", f"-artifact_prefix={FOLDER}/", *options,
+            str(corpus)]
+
+
+def main() -> int:
+    parser = argparse.ArgumentParser(description=__doc__)
+    parser.add_argument("--seconds", type=int, default=900)
+    parser.add_argument("--replay", type=Path, help="run only this input")
+    arguments = parser.parse_args()
+    if arguments.replay:
+        return subprocess.call([build(), arguments.replay])
+    host.say(f"Fuzzing for {arguments.seconds} seconds")
+    return subprocess.call(command(
+        FOLDER / "corpus", f"-max_total_time={arguments.seconds}",
+        "-print_final_stats=1"))
+
+
+if __name__ == "__main__":
+    host.main(main)

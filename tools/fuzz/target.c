@@ -1,0 +1,213 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/*
+ * Takes bytes through every pure stage of st7066 and on to the ST7066U model.
+ *
+ * An input is HEADER bytes that choose the module, then writes. A write ends at
+ * END_OF_WRITE, and the byte after that is a set of events.
+ */
+
+#include <linux/kernel.h>
+#include <linux/string.h>
+
+#include "judge.h"
+#include "parser.h"
+#include "plan.h"
+
+#define HEADER		4
+#define END_OF_WRITE	0xfe
+
+#define OTHER_WRITER	BIT(0)
+#define OVERTAKEN	BIT(1)	/* the next write comes before this one is shown */
+#define CLOSE		BIT(2)
+#define DAMAGE		BIT(3)	/* by a stray instruction, which follows */
+
+struct display {
+	struct st7066_parser parsers[2];
+	struct st7066_screen screen;
+	enum st7066_rom rom;
+	bool may_shift;
+	struct st7066_traits traits;
+
+	struct chip {
+		struct st7066_shadow shadow;
+		struct st7066u model;
+		struct view view;
+		bool sound;	/* the model shows @view */
+	} chips[ST7066_MAX_CHIPS];
+	struct st7066_image images[ST7066_MAX_CHIPS];
+};
+
+/* Any geometry that the device tree may give */
+static struct st7066_geometry choose_geometry(u8 shape, u8 width, u8 gap)
+{
+	struct st7066_geometry geometry = { .rows = 1 + shape % 4, .chips = 1 };
+	unsigned int most = geometry.rows == 1 ? ST7066_MAX_COLUMNS : ST7066_LINE_SIZE;
+	bool variant = shape & BIT(2), folded = geometry.rows > 2 && !variant;
+
+	geometry.columns = 1 + width % (folded ? most / 2 : most);
+	most = folded ? ST7066_LINE_SIZE - geometry.columns : ST7066_MAX_COLUMNS;
+	geometry.stride = geometry.columns + gap % (most - geometry.columns + 1);
+	if (variant && geometry.rows > 2)
+		geometry.chips = 2;
+	if (variant && geometry.rows == 1 && !(geometry.columns % 2)) {
+		geometry.split = true;
+		geometry.stride = geometry.columns;
+	}
+
+	return geometry;
+}
+
+static void forget(struct chip *chip)
+{
+	st7066_forget_registers(&chip->shadow);
+	st7066_forget_ram(&chip->shadow, 0, ST7066_RAM_SIZE);
+	chip->sound = false;
+}
+
+static void set_up(struct display *display, const u8 *header)
+{
+	struct st7066_geometry geometry = choose_geometry(header[0], header[1], header[2]);
+	u8 options = header[3];
+	unsigned int i;
+
+	memset(display, 0, sizeof(*display));
+	st7066_screen_init(&display->screen, &geometry);
+	display->rom = (options & 3) % 3;
+	display->parsers[0].raw = options & BIT(2);
+	display->may_shift = options & BIT(3);
+	display->traits = (struct st7066_traits) {
+		.data_cost = options & BIT(4) ? 800 : 62,
+		.instruction_cost = options & BIT(4) ? 1200 : 56,
+		.clear_cost = 2400,
+		.eight_bits = options & BIT(5),
+		.joined_lines = options & BIT(6),
+	};
+
+	for (i = 0; i < geometry.chips; i++) {
+		struct chip *chip = &display->chips[i];
+
+		st7066u_init(&chip->model, 190000, i);
+		st7066u_power(&chip->model, 0, true);
+		st7066u_force_bus(&chip->model, ST7066U_BUS_8BIT, false);
+		chip->model.clear_keeps_address = options & BIT(7);
+		chip->shadow.junk = true;
+		forget(chip);
+	}
+}
+
+static void send(struct st7066u *model, u16 op)
+{
+	st7066u_write(model, model->busy_until, op & ST7066_DATA, op);
+}
+
+static void update_chip(struct display *display, unsigned int number, const struct view *view)
+{
+	struct chip *chip = &display->chips[number];
+	bool watch = chip->sound && view_same_layout(&chip->view, view);
+	struct st7066_plan plan;
+	unsigned int i;
+
+	st7066_plan(&plan, &chip->shadow, &display->images[number], &display->traits);
+	for (i = 0; i < plan.length; i++) {
+		send(&chip->model, plan.ops[i]);
+		if (watch && !(plan.ops[i] & ST7066_SET_DDRAM_ADDRESS && plan.ops[i] < ST7066_DATA))
+			judge_transit(&chip->model, &chip->view, view);
+	}
+	assert(chip->model.eight_bit == display->traits.eight_bits);
+	chip->view = *view;
+	chip->sound = true;
+}
+
+static void show(struct display *display, const struct st7066_screen *screen)
+{
+	bool wanting = false;
+	struct st7066_plan plan;
+	struct view view;
+	u8 slots = screen->defined;
+	unsigned int i;
+
+	st7066_render(display->images, screen, display->rom, display->may_shift);
+	for (i = 0; i < screen->geometry.chips; i++) {
+		view_init(&view, screen, i, display->rom);
+		update_chip(display, i, &view);
+		wanting |= judge_result(&display->chips[i].model, &view, &slots);
+	}
+
+	/* No character lacks its glyph while a slot is free, if all are in view. */
+	if (wanting && screen->two_lines && screen->geometry.columns <= ST7066_LINE_SIZE)
+		assert(slots == 0xff);
+
+	/* An unchanged screen sends nothing. */
+	st7066_render(display->images, screen, display->rom, display->may_shift);
+	for (i = 0; i < screen->geometry.chips; i++) {
+		st7066_plan(&plan, &display->chips[i].shadow, &display->images[i], &display->traits);
+		assert(!plan.length);
+	}
+}
+
+/* How a stream is cut into writes makes no difference. */
+static void parse(struct st7066_parser *parser, struct st7066_screen *screen,
+		  const u8 *bytes, size_t count)
+{
+	struct st7066_parser other_parser = *parser;
+	struct st7066_screen other;
+	size_t i;
+
+	memcpy(&other, screen, sizeof(other));
+	for (i = 0; i < count; i++)
+		st7066_parse(&other_parser, &other, bytes + i, 1);
+	st7066_parse(parser, screen, bytes, count);
+
+	assert(!memcmp(&other, screen, sizeof(other)));
+	judge_screen(screen);
+}
+
+/* Whatever came before, a line's end gets the parser back. */
+static void recover(struct display *display, struct st7066_parser *parser)
+{
+	static const u8 text[] = "\n\f!";
+
+	parse(parser, &display->screen, text, sizeof(text) - 1);
+	assert((u8)display->screen.cells[0][0] == '!');
+	show(display, &display->screen);
+}
+
+int LLVMFuzzerTestOneInput(const u8 *data, size_t size)
+{
+	const u8 *end = data + size;
+	struct display display;
+	struct st7066_parser *parser = display.parsers;
+
+	if (size < HEADER)
+		return 0;
+	set_up(&display, data);
+
+	for (data += HEADER; data < end;) {
+		const u8 *stop = memchr(data, END_OF_WRITE, end - data) ?: end;
+		u8 events = end - stop > 1 ? stop[1] : 0;
+
+		parse(parser, &display.screen, data, stop - data);
+		data = stop + min(end - stop, 2);
+
+		if (events & CLOSE) {
+			st7066_parser_flush(parser, &display.screen);
+			*parser = (struct st7066_parser) { .raw = parser->raw };
+		}
+		if (events & DAMAGE && data < end) {
+			send(&display.chips[0].model, *data++);
+			forget(&display.chips[0]);
+		}
+		if (!(events & OVERTAKEN)) {
+			struct st7066_screen screen = display.screen;
+			struct st7066_parser unfinished = *parser;
+
+			st7066_parser_flush(&unfinished, &screen);
+			show(&display, &screen);
+		}
+		if (events & OTHER_WRITER)
+			parser = &display.parsers[parser == display.parsers];
+	}
+	recover(&display, parser);
+
+	return 0;
+}

@@ -1,0 +1,26 @@
+/* SPDX-License-Identifier: GPL-2.0-only */
+#ifndef _HOST_LINUX_NLS_H
+#define _HOST_LINUX_NLS_H
+
+#include <linux/errno.h>
+#include <linux/types.h>
+
+typedef u32 unicode_t;
+
+/* Only for a lead byte with as many continuation bytes as it announces */
+static inline int utf8_to_utf32(const u8 *bytes, int length, unicode_t *ch)
+{
+	static const u32 least[] = { [2] = 0x80, [3] = 0x800, [4] = 0x10000 };
+	u32 value = bytes[0] & 0x7f >> length;
+	int i;
+
+	for (i = 1; i < length; i++)
+		value = value << 6 | (bytes[i] & 0x3f);
+	if (value < least[length] || value > 0x10ffff || (value >= 0xd800 && value <= 0xdfff))
+		return -EILSEQ;
+	*ch = value;
+
+	return length;
+}
+
+#endif
