@@ -225,8 +225,7 @@ class Character:
     def device(self, compatible: str = "sitronix,st7066u",
                properties: str = "") -> str:
         """Source for a driver's node, /<name>-display, on this one's pins."""
-        port = f"{self.name}_port".replace("-", "_") if self.backpack \
-            else "gpio"
+        port = f"backpack_{self.backpack:x}" if self.backpack else "gpio"
 
         def gpios(name: str, *pins: int | None, low: bool = False) -> str:
             wired = [f"<&{port} {pin} {low:d}>" for pin in pins

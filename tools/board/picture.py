@@ -187,13 +187,9 @@ class _Canvas:
 
     def caption(self, y: float, text: str) -> None:
         dot = 0.35
-        for place, char in enumerate(text):
-            left = (place - len(text) / 2) * 6 * dot
-            for row, bits in enumerate(tables.glyph(char) or NO_GLYPH):
-                for x in range(5):
-                    if bits & 16 >> x:
-                        self.draw.rectangle(self.box(
-                            left + x * dot, y + row * dot, dot, dot), BEZEL)
+        for across, down in tables.dots(text):
+            self.draw.rectangle(self.box((across - 3 * len(text)) * dot,
+                                         y + down * dot, dot, dot), BEZEL)
 
 
 def _circuit_board(canvas: _Canvas, look: Look) -> None:

@@ -2,6 +2,7 @@
 """A board with its drivers loaded, and displays that can be looked at."""
 
 import os
+import re
 import shutil
 import sys
 from collections.abc import Sequence
@@ -11,7 +12,7 @@ from PIL import Image
 
 from board import kernels, modules, picture, programs, terminal
 from board.character import Character, Frame
-from board.host import say
+from board.host import Failure, say
 from board.machine import Board, Setup
 from board.panel import PanelGlass
 from font import psf
@@ -21,6 +22,7 @@ from . import wiring
 FONT = "/monolcd-6x8.psf"
 # The first console is on HDMI and the second on the panel.
 CMDLINE = "fbcon=map:01"
+REFUSAL = re.compile(r"(?:st7066|st7565fb) \S+: error -.*")
 
 
 class Sight(NamedTuple):
@@ -53,6 +55,8 @@ class Desk(Board):
                          interactive)
         try:
             self.load(*names)
+            if refusals := REFUSAL.findall(self.log()):
+                raise Failure("\n".join(refusals))
             self.put(FONT, psf.font())
             programs.install(self, "setfont", "con2fbmap", "tput")
         except BaseException:

@@ -48,6 +48,8 @@ PICTURE = """
 chvt 1; echo ordered > /sys/class/graphics/fb1/device/dither
 cat /planet.rgb565 > /dev/fb1
 """
+STARS = ((8, 22), (20, 33), (5, 45), (16, 58), (112, 52), (121, 41), (100, 59),
+         (58, 4), (104, 3), (34, 19))
 
 
 def planet(x: float, y: float) -> float:
@@ -67,14 +69,8 @@ def frame() -> bytes:
     image = Image.new("L", (128, 64))
     image.putdata([round(255 * planet((x - 78) / 25, (y - 33) / 23))
                    for y in range(64) for x in range(128)])
-    for star in (8, 22), (20, 33), (5, 45), (16, 58), (112, 52), (121, 41), \
-            (100, 59), (58, 4), (104, 3), (34, 19):
-        image.putpixel(star, 255)
-    for place, char in enumerate("monolcd"):
-        for y, bits in enumerate(tables.glyphs()[char]):
-            for x in range(5):
-                if bits & 16 >> x:
-                    image.putpixel((3 + 6 * place + x, 3 + y), 255)
+    for dot in *STARS, *((3 + x, 3 + y) for x, y in tables.dots("monolcd")):
+        image.putpixel(dot, 255)
     return b"".join(
         struct.pack("<H", grey >> 3 << 11 | grey >> 2 << 5 | grey >> 3)
         for grey in image.tobytes())

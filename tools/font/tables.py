@@ -39,5 +39,12 @@ def glyphs() -> dict[str, bytes]:
             and not library().st7066_is_zero_width(point)}
 
 
+def dots(text: str) -> list[tuple[int, int]]:
+    """Return the x and y of each dot of a line, with six to a character."""
+    return [(6 * place + x, y) for place, char in enumerate(text)
+            for y, row in enumerate(glyph(char) or b"")
+            for x in range(5) if row & 16 >> x]
+
+
 def rom_char(rom: str, code: int) -> str:
     return chr(library().st7066_rom_char(ROMS.index(rom), code))

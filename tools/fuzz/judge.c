@@ -180,8 +180,11 @@ void judge_transit(const struct st7066u *model, const struct view *from, const s
 	unsigned int i;
 
 	scan(model, codes);
-	for (i = 0; i < VIEW_CELLS; i++)
-		assert((codes[i] == ' ' && (from->cells[i] != to->cells[i] || to->cells[i] == ' ')) ||
-		       may_show(model, codes[i], to, to->cells[i]) ||
-		       may_show(model, codes[i], from, from->cells[i]));
+	for (i = 0; i < VIEW_CELLS; i++) {
+		u32 before = from->cells[i], after = to->cells[i];
+
+		assert((codes[i] == ' ' && (before != after || after == ' ')) ||
+		       may_show(model, codes[i], to, after) ||
+		       may_show(model, codes[i], from, before));
+	}
 }

@@ -140,7 +140,8 @@ static void show(struct display *display, const struct st7066_screen *screen)
 	/* An unchanged screen sends nothing. */
 	st7066_render(display->images, screen, display->rom, display->may_shift);
 	for (i = 0; i < screen->geometry.chips; i++) {
-		st7066_plan(&plan, &display->chips[i].shadow, &display->images[i], &display->traits);
+		st7066_plan(&plan, &display->chips[i].shadow, &display->images[i],
+			    &display->traits);
 		assert(!plan.length);
 	}
 }
@@ -172,7 +173,10 @@ static void recover(struct display *display, struct st7066_parser *parser)
 	show(display, &display->screen);
 }
 
-int LLVMFuzzerTestOneInput(const u8 *data, size_t size)
+/* libFuzzer calls it by that name. */
+int fuzz(const u8 *data, size_t size) __asm__("LLVMFuzzerTestOneInput");
+
+int fuzz(const u8 *data, size_t size)
 {
 	const u8 *end = data + size;
 	struct display display;

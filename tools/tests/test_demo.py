@@ -51,6 +51,12 @@ def test_shell_runs_a_script_on_the_configured_displays():
     assert "Error 3" in done.stderr
 
 
+def test_shell_stops_at_what_the_driver_refuses():
+    done = make("shell", "dtoverlay=st7066-lcd,display_width=40")
+    assert done.returncode and "Traceback" not in done.stderr
+    assert "display-width-chars is 40, must be 1 to 20" in done.stderr
+
+
 def test_shell_at_a_terminal():
     ours, theirs = pty.openpty()
     modes = termios.tcgetattr(theirs)
