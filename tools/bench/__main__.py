@@ -1,0 +1,35 @@
+# SPDX-License-Identifier: GPL-2.0-only
+"""make bench: print a table for each driver, and fail if a goal is missed."""
+
+import argparse
+
+from board import kernels
+from board.host import main, say
+
+from . import character
+
+BENCHMARKS = {"character": character.run}
+HEADINGS = ("", "ours", "stock", "floor", "goal", "")
+
+
+def bench() -> int:
+    parser = argparse.ArgumentParser(prog="make bench ARGS=")
+    parser.add_argument("--only", choices=BENCHMARKS)
+    only = parser.parse_args().only
+
+    missed = 0
+    for name in [only] if only else BENCHMARKS:
+        say(f"Measuring the {name} driver")
+        results = list(BENCHMARKS[name](kernels.get("6.12")))
+        missed += sum(not result.met for result in results)
+        table = [HEADINGS] + [
+            (result.what, result.ours, result.stock, result.floor,
+             result.goal, "met" if result.met else "MISSED")
+            for result in results]
+        widths = [max(map(len, column)) for column in zip(*table)]
+        for row in table:
+            print("  ".join(map(str.ljust, row, widths)).rstrip())
+    return bool(missed)
+
+
+main(bench)
