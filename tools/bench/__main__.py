@@ -6,9 +6,9 @@ import argparse
 from board import kernels
 from board.host import main, say
 
-from . import character
+from . import character, panel
 
-BENCHMARKS = {"character": character.run}
+BENCHMARKS = {"character": character.run, "panel": panel.run}
 HEADINGS = ("", "ours", "stock", "floor", "goal", "")
 
 

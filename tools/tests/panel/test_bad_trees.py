@@ -34,8 +34,7 @@ CASES = {
     "spi-cpha;": "spi-cpol and spi-cpha must be both present or both absent",
     "spi-lsb-first;": "spi-lsb-first must be absent",
     "/delete-property/ dc-gpios;": "dc-gpios must name one free GPIO",
-    "dc-gpios = <&gpio 63 0>; reset-gpios = <&gpio 63 1>;":
-        "reset-gpios must name one free GPIO",
+    "reset-gpios = <&gpio>;": "reset-gpios must name one free GPIO",
 }
 WALL = wall((Panel(), properties) for properties in CASES)
 

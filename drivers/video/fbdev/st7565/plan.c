@@ -104,6 +104,9 @@ static u32 st7565_count_pages(u64 pages)
 /*
  * About how many bytes the picture costs with a given line of RAM at the top.
  * Gives up as soon as that reaches the limit.
+ *
+ * While the top is inside a page, each row of text lies across two pages and
+ * all that follows costs double. Such a position has to earn that first.
  */
 static u32 st7565_cost(const struct st7565_shadow *shadow,
 		       const struct st7565_config *config,
@@ -111,7 +114,8 @@ static u32 st7565_cost(const struct st7565_shadow *shadow,
 {
 	u64 visible = rol64(GENMASK_ULL(config->height - 1, 0), top);
 	const u64 *ram = shadow->ram + config->column_offset;
-	u32 x = 0, cost = 0;
+	u32 x = 0, cost = top % 8 ? ST7565_RUN_COST : 0;
+	u32 weight = top % 8 ? 2 : 1;
 	u64 before = 0;
 
 	while (x < config->width && cost < limit) {
@@ -122,21 +126,12 @@ static u32 st7565_cost(const struct st7565_shadow *shadow,
 			lines |= rol64(picture->column[x], top) ^ ram[x];
 
 		pages = st7565_pages_of(lines & visible);
-		cost += st7565_count_pages(pages) * ST7565_BLOCK +
-			st7565_count_pages(pages & ~before) * ST7565_RUN_COST;
+		cost += weight * (ST7565_BLOCK * st7565_count_pages(pages) +
+				  ST7565_RUN_COST * st7565_count_pages(pages & ~before));
 		before = pages;
 	}
 
 	return cost;
-}
-
-/*
- * While the top is inside a page, each row of text lies across two pages and
- * all that follows costs double. Such a position has to earn that first.
- */
-static u32 st7565_handicap(u32 top, u32 cost)
-{
-	return top % 8 ? 2 * cost + ST7565_RUN_COST : cost;
 }
 
 /*
@@ -150,14 +145,13 @@ static u32 st7565_best_top(const struct st7565_shadow *shadow,
 	u32 least = st7565_cost(shadow, config, picture, shadow->top, U32_MAX);
 	u32 top, best = shadow->top;
 
-	if (least <= ST7565_BLOCK + ST7565_RUN_COST)
+	/* One short run, wherever the top is, is not worth a search. */
+	if (least <= ST7565_RUN_COST + 2 * (ST7565_BLOCK + ST7565_RUN_COST))
 		return best;
 
-	least = st7565_handicap(best, least);
 	for (top = 0; top < ST7565_LINES; top++) {
 		u32 cost = st7565_cost(shadow, config, picture, top, least);
 
-		cost = st7565_handicap(top, cost);
 		if (cost < least) {
 			least = cost;
 			best = top;

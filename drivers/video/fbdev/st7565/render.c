@@ -19,7 +19,7 @@
 #define ST7565_BLUE	29
 
 /* A weight for a channel of fewer than 8 bits, so that white is still 255. */
-#define ST7565_WIDEN(weight, bits) DIV_ROUND_UP((weight) * 255, BIT(bits) - 1)
+#define ST7565_WIDEN(weight, max) DIV_ROUND_UP((weight) * 255, max)
 
 #define ST7565_TILE	8
 
@@ -83,6 +83,17 @@ static struct st7565_walk st7565_walk(const struct st7565_config *config)
 	}
 }
 
+/* In 256ths. Nothing is masked: each weight takes back the channels above. */
+static __always_inline int st7565_luma_rgb565(int pixel)
+{
+	const int red = ST7565_WIDEN(ST7565_RED, 31);
+	const int green = ST7565_WIDEN(ST7565_GREEN, 63);
+	const int blue = ST7565_WIDEN(ST7565_BLUE, 31);
+
+	return pixel * blue + (pixel >> 5) * (green - 32 * blue) +
+	       (pixel >> 11) * (red - 64 * green);
+}
+
 static __always_inline bool st7565_dot(const void *frame, unsigned long index,
 				       u32 depth, u8 threshold)
 {
@@ -95,10 +106,7 @@ static __always_inline bool st7565_dot(const void *frame, unsigned long index,
 		return ((const u8 *)frame)[index] >= threshold;
 	case 16:
 		pixel = ((const u16 *)frame)[index];
-		return (pixel >> 11) * ST7565_WIDEN(ST7565_RED, 5) +
-		       (pixel >> 5 & 0x3f) * ST7565_WIDEN(ST7565_GREEN, 6) +
-		       (pixel & 0x1f) * ST7565_WIDEN(ST7565_BLUE, 5) >=
-		       threshold << 8;
+		return st7565_luma_rgb565(pixel) >> 8 >= threshold;
 	default:
 		pixel = ((const u32 *)frame)[index];
 		return st7565_luma(pixel >> 16, pixel >> 8, pixel) >= threshold;
