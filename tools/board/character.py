@@ -71,7 +71,8 @@ class Frame:
     font: int  # 8 or 10 dots high
     backlight: float  # 0 to 1
     rom: str = field(compare=False)
-    # When the glass came to look like this, on the guest's clock
+    # When the glass came to look like this, on the guest's clock. Unless a
+    # film is running, a change to RAM that is out of sight counts too.
     time: int = field(compare=False)
 
     def __eq__(self, other: object) -> bool:

@@ -45,6 +45,11 @@ struct character {
 	u64 data[8], enable[GLASS_CONTROLLERS], rs, rw;
 	struct switch_line light, supply;
 	s32 light_pwm, contrast_pwm;
+	u8 data_bit[64];	/* by line */
+
+	/* The port at its last change, and what that makes of the pins but E */
+	u64 low, driven;
+	struct st7066u_pins pins;
 
 	bool unplugged, db7_stuck, rw_was_high;
 	struct st7066u controllers[GLASS_CONTROLLERS];
@@ -81,6 +86,13 @@ static void update_glass(struct character *module, u64 now)
 	glass_update(&module->glass, module->controllers, backlight(module), now);
 }
 
+/* Without a film, the bus only dates its changes, and leaves the scan until now. */
+static void catch_up(struct character *module)
+{
+	glass_update(&module->glass, module->controllers, module->glass.shown.backlight,
+		     module->glass.shown.time);
+}
+
 static void forgive(struct character *module, bool forgiving)
 {
 	for (struct st7066u *c = module->controllers; c < module->end; c++)
@@ -96,24 +108,20 @@ static void report(struct character *module, struct st7066u *c)
 }
 
 /* The controller pulls up every input but E. An unwired R/W is grounded. */
-static struct st7066u_pins shared_pins(const struct character *module)
+static void read_lines(struct character *module, u64 low, u64 driven, u64 moved)
 {
-	const struct sim_port *port = module->port;
-	u64 low = port->output & ~port->level;
-	u64 driven = module->backpack ? low : port->output;
-	struct st7066u_pins pins = {
-		.rs = !(low & module->rs),
-		.rw = module->rw & ~low,
-		.data = module->db7_stuck ? DB7 : 0,
-	};
-	unsigned int i;
+	struct st7066u_pins *pins = &module->pins;
 
-	for (i = 0; i < ARRAY_SIZE(module->data); i++) {
-		pins.data |= !(low & module->data[i]) << i;
-		pins.driven |= !!(driven & module->data[i]) << i;
+	pins->rs = !(low & module->rs);
+	pins->rw = module->rw & ~low;
+
+	for (; moved; moved &= moved - 1) {
+		unsigned int line = __ffs64(moved);
+		u8 bit = module->data_bit[line];
+
+		pins->data = low & BIT_ULL(line) ? pins->data & ~bit : pins->data | bit;
+		pins->driven = driven & BIT_ULL(line) ? pins->driven | bit : pins->driven & ~bit;
 	}
-
-	return pins;
 }
 
 /* R/W is high at power-on through no fault of the host's. */
@@ -125,37 +133,56 @@ static bool host_raises_rw(const struct character *module, const struct st7066u 
 		(!module->backpack && module->port->level & module->rw));
 }
 
-static void follow_wires(struct character *module, u64 now)
+static void follow_bus(struct character *module, u64 now)
 {
-	bool visible = backlight(module) != module->glass.shown.backlight;
-	struct st7066u_pins pins = shared_pins(module);
-	bool powered = is_on(module, &module->supply);
+	struct st7066u_pins pins = module->pins;
+	const u64 *enable = module->enable;
 
+	if (module->db7_stuck)
+		pins.data |= DB7;
+
+	for (struct st7066u *c = module->controllers; c < module->end; c++) {
+		u64 changed_at = c->changed_at;
+
+		pins.e = module->port->level & *enable++;
+		module->rw_was_high |= host_raises_rw(module, c, &pins);
+		st7066u_set_pins(c, now, &pins);
+		report(module, c);
+
+		/* Scanning takes longer than a driver does to send the byte. */
+		if (c->changed_at != changed_at && module->glass.filmed)
+			update_glass(module, now);
+		else if (c->changed_at != changed_at)
+			module->glass.shown.time = now;
+	}
+}
+
+static void follow_power(struct character *module, u64 now)
+{
+	for (struct st7066u *c = module->controllers; c < module->end; c++)
+		st7066u_power(c, now, is_on(module, &module->supply));
+	update_glass(module, now);
+}
+
+/* This runs at every edge, and its time counts as the driver's. */
+static void changed(struct sim_tap *tap, const struct sim_port *port, u64 now)
+{
+	struct character *module = container_of(tap, struct character, tap);
+	u64 low = port->output & ~port->level & tap->lines;
+	u64 driven = module->backpack ? low : port->output & tap->lines;
+	u64 moved = (low ^ module->low) | (driven ^ module->driven);
+
+	module->low = low;
+	module->driven = driven;
 	if (module->backpack && module->backpack->missed) {
 		module->backpack->missed = false;
 		forgive(module, true);
 	}
 
-	for (struct st7066u *c = module->controllers; c < module->end; c++) {
-		u64 executed_at = c->executed_at;
-
-		pins.e = module->port->level & module->enable[c - module->controllers];
-		if (!powered)
-			st7066u_power(c, now, false);
-		module->rw_was_high |= host_raises_rw(module, c, &pins);
-		st7066u_set_pins(c, now, &pins);
-		st7066u_power(c, now, powered);
-		report(module, c);
-		visible |= c->executed_at != executed_at;
-	}
-
-	if (visible)
-		update_glass(module, now);
-}
-
-static void changed(struct sim_tap *tap, const struct sim_port *port, u64 now)
-{
-	follow_wires(container_of(tap, struct character, tap), now);
+	read_lines(module, low, driven, moved);
+	follow_bus(module, now);
+	if (moved & (module->light.line | module->supply.line))
+		follow_power(module, now);
 }
 
 static u64 sampled(struct sim_tap *tap, u64 lines, u64 level, u64 now)
@@ -183,7 +210,7 @@ static u64 sampled(struct sim_tap *tap, u64 lines, u64 level, u64 now)
 static void plug(struct character *module, bool in, u64 now)
 {
 	module->unplugged = !in;
-	follow_wires(module, now);
+	follow_power(module, now);
 	if (module->backpack && module->backpack->powered != in)
 		sim_expander_power(module->backpack, in);
 }
@@ -221,7 +248,7 @@ static int upset(struct character *module, struct st7066u *c, const char *line, 
 		plug(module, true, now);
 	} else if (!strcmp(line, "stick") || !strcmp(line, "unstick")) {
 		module->db7_stuck = *line == 's';
-		follow_wires(module, now);
+		follow_bus(module, now);
 	} else {
 		return upset_controller(module, c, line, now);
 	}
@@ -244,6 +271,7 @@ static int control(struct sim_part *part, const char *line)
 	u64 now = ktime_get_ns();
 	int ret = 0;
 
+	catch_up(module);
 	line += second;
 	if (!strcmp(line, "reset")) {
 		reset_counts(module);
@@ -286,6 +314,7 @@ static void state(struct sim_part *part, struct seq_file *out)
 	struct character *module = container_of(part, struct character, part);
 	u64 now = ktime_get_ns();
 
+	catch_up(module);
 	/* PWM tells nobody when it changes. */
 	update_glass(module, now);
 
@@ -313,7 +342,7 @@ static u64 wire(struct character *module, struct device_node *node, const char *
 {
 	u32 pin;
 
-	if (index < 0 || of_property_read_u32_index(node, name, index, &pin) || pin >= 64)
+	if (of_property_read_u32_index(node, name, index, &pin) || pin >= 64)
 		return 0;
 	module->tap.lines |= BIT_ULL(pin);
 
@@ -327,8 +356,11 @@ static void read_wiring(struct character *module, struct device_node *node)
 	module->backpack = sim_expander_get(node);
 	module->port = module->backpack ? &module->backpack->port : &sim_gpio;
 
-	for (i = 0; i < ARRAY_SIZE(module->data); i++)
+	for (i = max(unwired, 0); i < ARRAY_SIZE(module->data); i++) {
 		module->data[i] = wire(module, node, "data", i - unwired);
+		if (module->data[i])
+			module->data_bit[__ffs64(module->data[i])] |= BIT(i);
+	}
 	for (i = 0; i < GLASS_CONTROLLERS; i++)
 		module->enable[i] = wire(module, node, "enable", i);
 	module->rs = wire(module, node, "rs", 0);
@@ -382,7 +414,9 @@ static int probe(struct platform_device *pdev)
 	guard(spinlock_irqsave)(&sim_lock);
 	sim_port_tap(module->port, &module->tap);
 	/* Unless its supply is switched, it came on with the board. */
-	follow_wires(module, 0);
+	module->pins.data = 0xff;
+	changed(&module->tap, module->port, 0);
+	follow_power(module, 0);
 
 	return 0;
 }

@@ -122,6 +122,7 @@ void st7066u_power(struct st7066u *c, u64 now, bool on)
 	c->start_up_step = 0;
 	c->read_prepared = false;
 	c->executed_at = now;
+	c->changed_at = now;
 	c->busy_until = now + start_up_waits[0];
 	c->one_line_since = 0;
 
@@ -236,6 +237,7 @@ static u64 instruct(struct st7066u *c, u64 now, u8 byte)
 			set_address(c, false, 0);
 		c->shift = 0;
 		c->increment = true;
+		c->changed_at = now;
 		c->counts.clears++;
 		return CLEAR_TIME;
 	}
@@ -243,13 +245,15 @@ static u64 instruct(struct st7066u *c, u64 now, u8 byte)
 	return INSTRUCTION_TIME;
 }
 
-static u64 write_data(struct st7066u *c, u8 byte)
+static u64 write_data(struct st7066u *c, u64 now, u8 byte)
 {
 	u8 *ram = addressed_byte(c);
 
 	c->counts.writes++;
-	if (ram)
+	if (ram && *ram != byte) {
 		*ram = byte;
+		c->changed_at = now;
+	}
 	step_address(c, c->increment);
 	if (c->shift_on_write && !c->in_cgram)
 		step_shift(c, c->increment);
@@ -274,10 +278,20 @@ static void follow_start_up(struct st7066u *c, u64 now, bool rs, u8 byte)
 	}
 }
 
+static u32 visible_registers(const struct st7066u *c)
+{
+	return c->display_on | c->underline << 1 | c->blink << 2 | c->two_lines << 3 |
+	       c->tall_font << 4 | c->shift << 8 | (c->underline || c->blink) * c->address << 16;
+}
+
 static void execute(struct st7066u *c, u64 now, bool rs, u8 byte)
 {
+	u32 before = visible_registers(c);
+
 	c->read_prepared = false;
-	become_busy(c, now, rs ? write_data(c, byte) : instruct(c, now, byte));
+	become_busy(c, now, rs ? write_data(c, now, byte) : instruct(c, now, byte));
+	if (visible_registers(c) != before)
+		c->changed_at = now;
 	if (c->start_up_step < STARTED)
 		follow_start_up(c, now, rs, byte);
 }
@@ -310,6 +324,8 @@ static void end_read(struct st7066u *c, u64 now, bool rs)
 	if (rs) {
 		step_address(c, c->increment);
 		become_busy(c, now, DATA_TIME);
+		if (c->underline || c->blink)
+			c->changed_at = now;
 	}
 }
 

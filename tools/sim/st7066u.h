@@ -82,6 +82,7 @@ struct st7066u {
 	u8 start_up_step;
 	bool read_prepared;
 	u64 executed_at;
+	u64 changed_at;		/* RAM, or a register that shows */
 	u64 busy_until;
 	u64 one_line_since;	/* 0 unless it came there from 2-line mode */
 

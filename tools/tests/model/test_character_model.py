@@ -90,6 +90,16 @@ def test_film_and_counts(bind):
     assert glass.one_line_ns == pytest.approx(240000, rel=0.2)
 
 
+def test_time_of_the_last_change(bind):
+    board, part = bind("wide")
+    board.put("/dev/lcd", "ab\r")
+    start, _ = board.clock()
+    board.put("/dev/lcd", "xb\r")
+    board.sleep(1)
+    # Mainline holds E for 60 us, and the next byte changes nothing.
+    assert part.glass(board).time - start == pytest.approx(100000, abs=40000)
+
+
 @pytest.mark.parametrize("name, faults", [
     ("narrow", ["pulse 1 4"]), ("narrow", ["lose 3"]),
     ("narrow", ["instruction 0x08"]), ("narrow", ["bus 17 0"]),
