@@ -33,10 +33,10 @@ install:
 	@$(system) check-user
 	@$(system) check-headers
 	@$(setup) dkms device-tree-compiler gcc libc6-dev ncurses-bin python3
-	@$(MAKE) -s overlays font
+	@$(MAKE) -s --no-print-directory overlays font
 	@$(if $(SUDO_USER),chown -R --reference=. build)
 	@$(system) remove-modules
-	@$(MAKE) -s install-files
+	@$(MAKE) -s --no-print-directory install-files
 	@$(system) add-modules $(version)
 	@DESTDIR=$(DESTDIR) $(shared)/firmware add
 
@@ -62,6 +62,7 @@ uninstall:
 	@[ ! -e $(shared)/firmware ] || DESTDIR=$(DESTDIR) $(shared)/firmware remove
 	rm -rf $(sources) $(shared)
 	rm -f $(command) $(manpage) $(rules) $(modprobe) $(font) $(terminfo)/m/monolcd*
+	@rmdir $(dir $(manpage) $(font)) $(terminfo)/m 2>/dev/null || true
 
 # dpkg-buildpackage cleans its tree and writes beside it, so it gets a copy.
 deb:

@@ -1,0 +1,172 @@
+# SPDX-License-Identifier: GPL-2.0-only
+"""A new user's way from a clone or a .deb to the glass, and back.
+
+The tests are the steps of one story, on one system, and run in order.
+"""
+
+import contextlib
+import tempfile
+from dataclasses import replace
+from pathlib import Path
+
+import pytest
+
+from board import kernels
+from board.character import Character
+from board.host import CACHE
+from board.machine import Board, Setup
+from board.panel import Panel
+from install import trees
+from install.displays import picture
+from install.system import System, release_of
+
+pytestmark = pytest.mark.install
+
+OURS = Setup(config=("dtoverlay=st7066-lcd",
+                     "dtoverlay=st7565-fb,led_pin=18"),
+             parts=(Character(), Panel(led=18)))
+STOCK = {
+    "hd44780-lcd": Character(columns=16, rows=2),
+    "hd44780-i2c-lcd": Character.on_backpack(columns=16, rows=2),
+}
+COLDPLUG = """
+set -e
+mkdir /usr /etc /run
+mount --bind /share /usr
+ln -s usr/lib usr/sbin /
+ln -s /usr/bin/kmod /usr/bin/udevadm /bin
+cp /share/group /etc
+/lib/systemd/systemd-udevd --daemon
+udevadm trigger --action=add -s platform -s spi -s i2c
+udevadm settle
+sleep 1
+udevadm settle
+"""
+
+
+@pytest.fixture(scope="module")
+def system():
+    CACHE.mkdir(parents=True, exist_ok=True)
+    folder = Path(tempfile.mkdtemp(dir=CACHE, prefix="system-"))
+    with contextlib.closing(System(folder)) as system:
+        system.populate()
+        system.add_kernel(kernels.get("6.12"))
+        system.add_kernel(kernels.get("6.12-16k"))
+        yield system
+
+
+@contextlib.contextmanager
+def booted(system, setup, kernel):
+    """A board on which Debian's udev and kmod work from the system's files."""
+    with tempfile.TemporaryDirectory() as folder:
+        share = Path(folder, "usr")
+        system.export(share)
+        setup = replace(setup, share=share,
+                        overlays=(share / "overlays", *setup.overlays))
+        with Board(kernels.get(kernel), setup) as board:
+            board.sh(COLDPLUG)
+            yield board
+            board.check()
+
+
+def check_displays(system, kernel="6.12"):
+    for name in "st7066-lcd", "st7066-i2c-lcd", "st7565-fb":
+        assert system.path(f"/boot/firmware/overlays/{name}.dtbo").exists()
+    lcd, panel = OURS.parts
+    with booted(system, OURS, kernel) as board:
+        def as_pi(command):
+            return board.sh(f"/usr/sbin/chroot --userspec=1000:video / "
+                            f"/usr/bin/env PATH=/usr/local/bin:/usr/bin "
+                            f"dash -ec '{command}'")
+
+        assert board.sh("readlink /dev/fb-st7565") == "fb1\n"
+        assert board.exists("/dev/fb-st7565-spi0.0")
+
+        as_pi("{ tput -T monolcd clear; tput -T monolcd cup 2 3; echo 21°C; }"
+              " >/dev/lcd")
+        assert lcd.glass(board).text[2].rstrip() == "   21°C"
+        board.put("/tmp/picture", picture(128, 64, {(1, 2), (127, 63)}))
+        as_pi("cat /tmp/picture >/dev/fb-st7565")
+        assert panel.glass(board).lit == {(1, 2), (127, 63)}
+
+        as_pi("echo 0 >/sys/class/misc/lcd/device/refresh_ms;"
+              "echo 0 >/sys/class/backlight/st7565-backlight/brightness;"
+              "echo 20 | monolcd-test -c /dev/fb-st7565; monolcd-test")
+        glass = panel.glass(board)
+        assert (glass.backlight, round(glass.volts, 1)) == (0, 8.5)
+        assert {(0, 0), (127, 0), (10, 4)} < glass.lit
+        assert lcd.glass(board).text[3] == "4---5----0----5----]"
+        board.sh("/usr/bin/setfont -C /dev/tty1 monolcd-6x8")
+        assert board.sh("/usr/bin/showconsolefont -i -C /dev/tty1"
+                        ) == "6x8x512\n"
+
+
+def check_stock_line(system, overlay, driver, kernel="6.12"):
+    """Without Raspberry Pi's overlays, a node like theirs stands in."""
+    part = STOCK[overlay]
+    if trees.PI_FOLDER.is_dir():
+        setup = Setup(config=(f"dtoverlay={overlay}",), parts=(part,),
+                      overlays=(trees.PI_FOLDER,))
+    else:
+        setup = Setup(source=part.device("hit,hd44780"), parts=(part,))
+    with booted(system, setup, kernel) as board:
+        loaded = board.sh("cut -d' ' -f1 /proc/modules").split()
+        assert {"hd44780", "st7066"}.intersection(loaded) == {driver}
+        board.put("/dev/lcd", "\fHello")
+        assert part.glass(board).text[0].rstrip() == "Hello"
+
+
+def test_missing_headers_are_named(system):
+    system.mark()
+    text = system.sh("sudo make -C monolcd install", fails=True)
+    assert f"install linux-headers-{release_of(kernels.get('6.12'))}" in text
+    assert "sudo" in system.sh("make -C monolcd install", fails=True)
+    assert not system.changes()
+
+
+def test_make_install(system):
+    system.add_headers(kernels.get("6.12"))
+    text = system.sh("sudo make -C monolcd install")
+    assert "/boot/firmware/config.txt" in text
+    assert "dtoverlay=st7565-fb" in text
+    assert system.sh("find monolcd ! -user pi") == ""
+    check_displays(system)
+
+
+def test_stock_line_gets_our_driver(system):
+    check_stock_line(system, "hd44780-lcd", "st7066")
+
+
+def test_make_uninstall(system):
+    system.sh("sudo make -C monolcd uninstall")
+    assert not system.changes()
+    check_stock_line(system, "hd44780-lcd", "hd44780")
+
+
+def test_make_deb(system):
+    system.sh("make -C monolcd deb; monolcd/tools/setup lintian")
+    assert system.sh("lintian --pedantic --display-info "
+                     "monolcd/build/monolcd-dkms_*_all.deb") == ""
+
+
+def test_package(system):
+    system.mark()
+    text = system.sh("sudo apt-get install -y ./monolcd/build/*.deb")
+    assert "dtoverlay=st7565-fb" in text
+    assert "apt remove" in system.sh("sudo make -C monolcd uninstall",
+                                     fails=True)
+    check_displays(system)
+    check_stock_line(system, "hd44780-i2c-lcd", "st7066")
+
+
+def test_kernel_upgrade(system):
+    """The stock driver stands in until the new kernel's headers come."""
+    check_stock_line(system, "hd44780-lcd", "hd44780", "6.12-16k")
+    system.add_headers(kernels.get("6.12-16k"))
+    check_displays(system, "6.12-16k")
+
+
+def test_package_removal(system):
+    system.sh("sudo apt-get remove -y monolcd-dkms")
+    assert not system.changes()
+    check_stock_line(system, "hd44780-i2c-lcd", "hd44780")
