@@ -6,22 +6,17 @@
 #include <linux/mm.h>
 #include <linux/version.h>
 
-/*
- * A platform driver's remove() returned int before 6.11. Write a void
- * function, follow it with DEFINE_PLATFORM_REMOVE(function), and set
- * .remove = platform_remove_ptr(function).
- */
-#if LINUX_VERSION_CODE < KERNEL_VERSION(6, 11, 0)
-#define DEFINE_PLATFORM_REMOVE(function)			\
-	static int function##_int(struct platform_device *pdev)	\
-	{							\
-		function(pdev);					\
-		return 0;					\
-	}
-#define platform_remove_ptr(function) function##_int
+/* hex_to_bin() */
+#if LINUX_VERSION_CODE < KERNEL_VERSION(6, 4, 0)
+#include <linux/kernel.h>
 #else
-#define DEFINE_PLATFORM_REMOVE(function)
-#define platform_remove_ptr(function) function
+#include <linux/hex.h>
+#endif
+
+/* Stable trees that took the new name have kept the old one. */
+#if LINUX_VERSION_CODE < KERNEL_VERSION(6, 8, 0)
+#include <linux/pwm.h>
+#define pwm_apply_might_sleep(pwm, state) pwm_apply_state(pwm, state)
 #endif
 
 /*

@@ -37,4 +37,5 @@ def borrow(release: str, *packages: str,
     run(ROOT / "tools/setup", "bubblewrap")
     folder = usr(Archive(host_architecture(), release, backports), *packages)
     return ("bwrap", "--dev-bind", "/", "/", "--bind", str(folder), "/usr",
-            "--setenv", "PATH", "/usr/bin", "--setenv", "LC_ALL", "C.UTF-8")
+            "--setenv", "PATH", "/usr/bin", "--setenv", "LC_ALL", "C",
+            "--setenv", "LANG", "C")

@@ -96,7 +96,19 @@ def _toolchain(archive: Archive) -> tuple[str, ...]:
             and archive.architecture in ("arm64", host_architecture())):
         return ()
     triplet = TARGETS[archive.architecture][1].replace("_", "-")
-    return borrow(archive.release, f"gcc-{triplet}", "make", "libelf1", "perl")
+    packages = [f"gcc-{triplet}", "make", "libelf1", "perl"]
+    if archive.architecture == "armhf":
+        packages += ["qemu-user", "libc6-armhf-cross"]
+    return borrow(archive.release, *packages)
+
+
+def _emulate_modpost(folder: Path, archive: Archive, kbuild: str) -> None:
+    """Debian's 64-bit modpost misreads a 32-bit module's device tables."""
+    archive.unpack(folder / "armhf", kbuild)
+    modpost = f"usr/lib/{kbuild}/scripts/mod/modpost"
+    (folder / modpost).write_text(
+        "#!/bin/sh\nexec qemu-arm -L /usr/arm-linux-gnueabihf "
+        f'{folder}/armhf/{modpost}.real-lsb-32 "$@"\n')
 
 
 def _unpack(folder: Path, archive: Archive, meta: str, image: bool) -> None:
@@ -108,8 +120,10 @@ def _unpack(folder: Path, archive: Archive, meta: str, image: bool) -> None:
         packages += archive.depends(packages[-1],
                                     r"linux-(?:binary|modules)-\S+")
     archive.unpack(folder, *packages)
-    replace(archive, architecture=host_architecture()).unpack(
-        folder, *archive.depends(headers, r"linux-kbuild-\S+"))
+    kbuild, = archive.depends(headers, r"linux-kbuild-\S+")
+    replace(archive, architecture=host_architecture()).unpack(folder, kbuild)
+    if archive.architecture == "armhf":
+        _emulate_modpost(folder, archive, kbuild)
 
     makefile = folder / "usr/src" / headers / "Makefile"
     makefile.write_text(
