@@ -6,6 +6,7 @@ import os
 
 import pytest
 
+from board.agent import Call
 from board.fbdev import FBIOPAN_DISPLAY
 from panel.rig import DEPTHS, FRAME, border, everything, noise
 
@@ -136,6 +137,14 @@ def test_a_write_past_the_end_damages_nothing(display, fb, depth, beyond):
         fb.write(b"\xff" * 64)
     assert error.value.errno == (errno.EFBIG if beyond else errno.ENOSPC)
     assert display.after().lit == border()
+
+
+def test_after_a_bad_pointer_the_glass_still_agrees_with_read(display, fb):
+    display.show(border())
+    with pytest.raises(OSError) as error:
+        display.board.agent.call(Call.WRITE, fb.fd, 8, 256)
+    assert error.value.errno == errno.EFAULT
+    assert fb.encode(display.after().lit) == fb.read()
 
 
 def test_an_endless_stream_fills_the_frame_and_stops(display):

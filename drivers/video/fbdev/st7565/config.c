@@ -132,8 +132,6 @@ struct st7565_property {
 	bool (*valid)(u32 value);
 };
 
-#define ST7565_FIELD(field) offsetof(struct st7565_config, field)
-
 static const struct st7565_property st7565_properties[] = {
 	{ "sitronix,width", ST7565_FIELD(width),
 	  8, ST7565_COLUMNS, "8 to 132" },

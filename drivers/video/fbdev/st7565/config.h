@@ -37,6 +37,8 @@ struct st7565_config {
 	u32 dither;
 };
 
+#define ST7565_FIELD(field) offsetof(struct st7565_config, field)
+
 struct device;
 
 extern const struct of_device_id st7565_of_match[];

@@ -178,11 +178,8 @@ static ssize_t st7565_fb_write(struct fb_info *info, const char __user *buf,
 	if (start > info->fix.smem_len)
 		return -EFBIG;
 
-	/* Some kernels return an error after storing the part that fits. */
+	/* Even when this fails, it may have changed the frame. */
 	written = fb_sys_write(info, buf, count, ppos);
-	if (*ppos == start)
-		return written;
-
 	ret = st7565_pacer_written(&fb->pacer);
 	if (ret)
 		*ppos = start;

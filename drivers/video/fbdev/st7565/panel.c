@@ -28,11 +28,9 @@ static bool st7565_panel_lit(const struct st7565_panel *panel)
 	return panel->powered && !panel->blanked;
 }
 
-void st7565_panel_schedule_repair(struct st7565_panel *panel)
+static void st7565_panel_schedule_repair(struct st7565_panel *panel)
 {
 	u32 ms = panel->blanked ? 0 : panel->config.refresh_ms;
-
-	lockdep_assert_held(&panel->lock);
 
 	if (panel->error)
 		ms = min_not_zero(ms, panel->retry_ms);
@@ -239,15 +237,24 @@ int st7565_panel_blank(struct st7565_panel *panel, bool blank)
 	return ret;
 }
 
-int st7565_panel_reconfigure(struct st7565_panel *panel)
+/*
+ * Change a field of the config, and return once the glass shows it. If the bus
+ * fails, the value stands, and is sent when the bus is back.
+ */
+int st7565_panel_set(struct st7565_panel *panel, u32 *field, u32 value)
 {
-	lockdep_assert_held(&panel->lock);
+	int ret = 0;
 
-	if (!st7565_panel_lit(panel))
-		return 0;
+	mutex_lock(&panel->lock);
+	WRITE_ONCE(*field, value);
+	if (field == &panel->config.refresh_ms)
+		st7565_panel_schedule_repair(panel);
+	else if (st7565_panel_lit(panel))
+		ret = st7565_panel_settings(panel, &panel->config) ?:
+		      st7565_panel_update(panel);
+	mutex_unlock(&panel->lock);
 
-	return st7565_panel_settings(panel, &panel->config) ?:
-	       st7565_panel_update(panel);
+	return ret;
 }
 
 /* Sleep until the panel may have its next update. */

@@ -49,11 +49,8 @@ void st7565_panel_init(struct st7565_panel *panel,
 int st7565_panel_power_on(struct st7565_panel *panel);
 void st7565_panel_power_off(struct st7565_panel *panel);
 int st7565_panel_blank(struct st7565_panel *panel, bool blank);
+int st7565_panel_set(struct st7565_panel *panel, u32 *field, u32 value);
 void st7565_panel_wait_frame(struct st7565_panel *panel);
 int st7565_panel_show(struct st7565_panel *panel, bool retry);
-
-/* Call these with the lock held, after changing the config. */
-int st7565_panel_reconfigure(struct st7565_panel *panel);
-void st7565_panel_schedule_repair(struct st7565_panel *panel);
 
 #endif

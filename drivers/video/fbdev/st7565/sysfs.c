@@ -1,7 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /*
- * The device's attributes. A store returns once the glass shows the change. If
- * the bus fails, the store says so, and the value is sent when the bus is back.
+ * The device's attributes. The driver core removes them, and waits for those in
+ * use, before it releases anything of ours.
  */
 
 #include <linux/device.h>
@@ -10,83 +10,56 @@
 #include "panel.h"
 #include "sysfs.h"
 
+/* An attribute that is a number in the panel's config. */
+struct st7565_number {
+	struct device_attribute attr;
+	size_t offset;
+	u32 max;
+	bool (*valid)(u32 value);
+};
+
+static u32 *st7565_field(struct device *dev, const struct st7565_number *number)
+{
+	struct st7565_panel *panel = dev_get_drvdata(dev);
+
+	return (void *)&panel->config + number->offset;
+}
+
+static ssize_t st7565_number_show(struct device *dev,
+				  struct device_attribute *attr, char *buf)
+{
+	u32 *field = st7565_field(dev, container_of(attr, struct st7565_number, attr));
+
+	return sysfs_emit(buf, "%u\n", READ_ONCE(*field));
+}
+
+static ssize_t st7565_number_store(struct device *dev,
+				   struct device_attribute *attr,
+				   const char *buf, size_t count)
+{
+	struct st7565_number *number = container_of(attr, struct st7565_number, attr);
+	u32 value;
+
+	if (kstrtou32(buf, 10, &value) || value > number->max ||
+	    (number->valid && !number->valid(value)))
+		return -EINVAL;
+
+	return st7565_panel_set(dev_get_drvdata(dev), st7565_field(dev, number),
+				value) ?: count;
+}
+
+#define ST7565_NUMBER(name, field, ...)					\
+	struct st7565_number st7565_attr_##name = {			\
+		__ATTR(name, 0644, st7565_number_show, st7565_number_store), \
+		ST7565_FIELD(field), __VA_ARGS__			\
+	}
+
+static ST7565_NUMBER(contrast, contrast, ST7565_CONTRAST_MAX);
+static ST7565_NUMBER(invert, inverted, 1);
+static ST7565_NUMBER(threshold, threshold, U8_MAX);
+static ST7565_NUMBER(refresh_ms, refresh_ms, U32_MAX, st7565_valid_refresh_ms);
+
 static const char * const st7565_dither_names[] = { "none", "ordered" };
-
-static int st7565_set(struct st7565_panel *panel, u32 *field, u32 value)
-{
-	int ret;
-
-	mutex_lock(&panel->lock);
-	WRITE_ONCE(*field, value);
-	ret = st7565_panel_reconfigure(panel);
-	mutex_unlock(&panel->lock);
-
-	return ret;
-}
-
-static ssize_t contrast_show(struct device *dev, struct device_attribute *attr,
-			     char *buf)
-{
-	struct st7565_panel *panel = dev_get_drvdata(dev);
-
-	return sysfs_emit(buf, "%u\n", READ_ONCE(panel->config.contrast));
-}
-
-static ssize_t contrast_store(struct device *dev, struct device_attribute *attr,
-			      const char *buf, size_t count)
-{
-	struct st7565_panel *panel = dev_get_drvdata(dev);
-	u32 value;
-
-	if (kstrtou32(buf, 10, &value) || value > ST7565_CONTRAST_MAX)
-		return -EINVAL;
-
-	return st7565_set(panel, &panel->config.contrast, value) ?: count;
-}
-static DEVICE_ATTR_RW(contrast);
-
-static ssize_t invert_show(struct device *dev, struct device_attribute *attr,
-			   char *buf)
-{
-	struct st7565_panel *panel = dev_get_drvdata(dev);
-
-	return sysfs_emit(buf, "%u\n", READ_ONCE(panel->config.inverted));
-}
-
-static ssize_t invert_store(struct device *dev, struct device_attribute *attr,
-			    const char *buf, size_t count)
-{
-	struct st7565_panel *panel = dev_get_drvdata(dev);
-	u32 value;
-
-	if (kstrtou32(buf, 10, &value) || value > 1)
-		return -EINVAL;
-
-	return st7565_set(panel, &panel->config.inverted, value) ?: count;
-}
-static DEVICE_ATTR_RW(invert);
-
-static ssize_t threshold_show(struct device *dev, struct device_attribute *attr,
-			      char *buf)
-{
-	struct st7565_panel *panel = dev_get_drvdata(dev);
-
-	return sysfs_emit(buf, "%u\n", READ_ONCE(panel->config.threshold));
-}
-
-static ssize_t threshold_store(struct device *dev,
-			       struct device_attribute *attr, const char *buf,
-			       size_t count)
-{
-	struct st7565_panel *panel = dev_get_drvdata(dev);
-	u32 value;
-
-	if (kstrtou32(buf, 10, &value) || value > U8_MAX)
-		return -EINVAL;
-
-	return st7565_set(panel, &panel->config.threshold, value) ?: count;
-}
-static DEVICE_ATTR_RW(threshold);
 
 static ssize_t dither_show(struct device *dev, struct device_attribute *attr,
 			   char *buf)
@@ -106,43 +79,16 @@ static ssize_t dither_store(struct device *dev, struct device_attribute *attr,
 	if (value < 0)
 		return value;
 
-	return st7565_set(panel, &panel->config.dither, value) ?: count;
+	return st7565_panel_set(panel, &panel->config.dither, value) ?: count;
 }
 static DEVICE_ATTR_RW(dither);
 
-static ssize_t refresh_ms_show(struct device *dev,
-			       struct device_attribute *attr, char *buf)
-{
-	struct st7565_panel *panel = dev_get_drvdata(dev);
-
-	return sysfs_emit(buf, "%u\n", READ_ONCE(panel->config.refresh_ms));
-}
-
-static ssize_t refresh_ms_store(struct device *dev,
-				struct device_attribute *attr, const char *buf,
-				size_t count)
-{
-	struct st7565_panel *panel = dev_get_drvdata(dev);
-	u32 value;
-
-	if (kstrtou32(buf, 10, &value) || !st7565_valid_refresh_ms(value))
-		return -EINVAL;
-
-	mutex_lock(&panel->lock);
-	WRITE_ONCE(panel->config.refresh_ms, value);
-	st7565_panel_schedule_repair(panel);
-	mutex_unlock(&panel->lock);
-
-	return count;
-}
-static DEVICE_ATTR_RW(refresh_ms);
-
 static struct attribute *st7565_attrs[] = {
-	&dev_attr_contrast.attr,
-	&dev_attr_invert.attr,
-	&dev_attr_threshold.attr,
+	&st7565_attr_contrast.attr.attr,
+	&st7565_attr_invert.attr.attr,
+	&st7565_attr_threshold.attr.attr,
+	&st7565_attr_refresh_ms.attr.attr,
 	&dev_attr_dither.attr,
-	&dev_attr_refresh_ms.attr,
 	NULL
 };
 
