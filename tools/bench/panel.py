@@ -40,7 +40,7 @@ FBTFT = Setup(parts=(MODULES["dogm128"],), cmdline=QUIET, source="""
 class Row(NamedTuple):
     what: str
     unit: str
-    # The most that is allowed, or the least; None for the stock driver's figure
+    # The most or the least that is allowed; None for the stock driver's figure
     goal: float | None
     floor: float | None = None
     least: bool = False

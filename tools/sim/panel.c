@@ -233,7 +233,7 @@ static u64 line(const struct device_node *node, const char *name)
 {
 	u32 pin = cell(node, name);
 
-	return pin < BITS_PER_TYPE(u64) ? BIT_ULL(pin) : 0;
+	return pin < BITS_PER_LONG_LONG ? BIT_ULL(pin) : 0;
 }
 
 static int probe(struct platform_device *pdev)
