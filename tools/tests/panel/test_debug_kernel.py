@@ -189,22 +189,22 @@ def bind_without_memory(display, n):
     return not left
 
 
-def test_each_allocation_in_probe_may_fail(board, switched):
+def test_each_allocation_in_probe_may_fail(board, display):
     board.put("/sys/kernel/debug/failslab/ignore-gfp-wait", "N")
     board.put("/sys/kernel/debug/failslab/verbose", "0")
-    switched.unbind()
+    display.unbind()
     board.check()
 
-    n, failures, received = 1, 0, switched.glass.received
-    while bind_without_memory(switched, n):
-        failures += not switched.bound
-        if switched.bound:
-            switched.unbind()
-        assert switched.glass.phase == "unpowered"
-        # Once the panel is up, hundreds follow that are only for sysfs.
-        n += 1 if switched.glass.received == received else 15
-    assert failures >= 10
-    assert switched.show(border()) == switched.glass.lit
+    n, failures = 1, 0
+    while bind_without_memory(display, n):
+        n += 1
+        if display.bound:
+            display.unbind()
+        else:
+            failures += 1
+            assert display.glass.phase == "reset"
+    assert failures >= 20
+    assert display.show(border()) == display.glass.lit
 
     # vmalloc() reports its failure with a trace; nothing else may.
     log = board.sh("dmesg -c")
