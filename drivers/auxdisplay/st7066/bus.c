@@ -83,6 +83,7 @@ static int turn_round(struct st7066_bus *bus, bool reading)
 	if (reading && !ret)
 		ret = set_line(bus->rw, true);
 	bus->reading = reading;
+	bus->bits = 0;
 
 	return ret;
 }
@@ -110,11 +111,22 @@ static int prepare(struct st7066_bus *bus, unsigned int chip, bool rs, bool read
 static int strobe(struct st7066_bus *bus, unsigned int chip, u8 bits)
 {
 	struct gpio_desc *enable = bus->enable[chip];
-	unsigned long values = bits | BIT(bus->width);
+	struct gpio_desc *changing[ARRAY_SIZE(bus->lines) + 1];
+	unsigned int i, count = 0;
+	unsigned long values = 0;
 	int ret;
 
-	bus->lines[bus->width] = enable;
-	ret = gpiod_set_array_value_cansleep(bus->width + 1, bus->lines, NULL, &values);
+	for (i = 0; i < bus->width; i++) {
+		if ((bits ^ bus->bits) & BIT(i)) {
+			values |= (bits >> i & 1) << count;
+			changing[count++] = bus->lines[i];
+		}
+	}
+	values |= BIT(count);
+	changing[count++] = enable;
+	bus->bits = bits;
+
+	ret = gpiod_set_array_value_cansleep(count, changing, NULL, &values);
 	if (ret)
 		return ret;
 

@@ -11,8 +11,7 @@
 struct gpio_desc;
 
 struct st7066_bus {
-	/* The data lines, then room for the E line that is to rise with them */
-	struct gpio_desc *lines[8 + 1];
+	struct gpio_desc *lines[8];
 	struct gpio_desc *enable[ST7066_MAX_CHIPS];
 	struct gpio_desc *rs, *rw;
 	unsigned int width, chips;
@@ -20,6 +19,8 @@ struct st7066_bus {
 	u32 data_ns, instruction_ns, clear_ns;
 	struct st7066_traits traits;
 
+	/* The lines as we left them, and when each controller will listen */
+	u8 bits;
 	bool rs_high, reading;
 	ktime_t ready[ST7066_MAX_CHIPS];
 };
