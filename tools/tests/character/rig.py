@@ -1,0 +1,142 @@
+# SPDX-License-Identifier: GPL-2.0-only
+"""One board with every kind of module, of which a test binds what it needs.
+
+Those on GPIO share lines, so only one of them can be bound at a time.
+"""
+
+import itertools
+import os
+from dataclasses import dataclass
+
+from board.character import Character
+from board.machine import Board, Setup
+
+DRIVER = "/sys/bus/platform/drivers/st7066"
+GENERIC = "sitronix,st7066u"
+READABLE = "sitronix,bus-readable;"
+WIDE = tuple(range(8))
+_enable_pins = itertools.count(16)
+
+
+def on_gpio(name, columns=20, rows=4, chips=1, **changes):
+    pins = dict(data=WIDE[4:], rs=8, rw=9, light=10,
+                enable=tuple(next(_enable_pins) for _ in range(chips)))
+    return Character(name, columns, rows, **{**pins, **changes})
+
+
+SIZES = ((8, 1), (16, 1), (40, 1), (8, 2), (12, 2), (16, 2), (20, 2), (24, 2),
+         (40, 2), (16, 4), (20, 4))
+_MODULES = (
+    *((on_gpio(f"lcd{columns}x{rows}", columns, rows), GENERIC, "")
+      for columns, rows in SIZES),
+    (on_gpio("lcd40x4", 40, 4, chips=2), GENERIC, ""),
+    (on_gpio("split", 16, 1, split=True), GENERIC, "sitronix,split-line;"),
+    (on_gpio("stride", 16, 4, stride=20), GENERIC,
+     "internal-buffer-width = <20>;"),
+    (on_gpio("eight", data=WIDE), GENERIC, ""),
+    (on_gpio("readable", data=tuple(range(48, 52))), GENERIC, READABLE),
+    (on_gpio("readable8", data=tuple(range(52, 60))), GENERIC, READABLE),
+    (on_gpio("stock"), "hit,hd44780", ""),
+    (on_gpio("raw"), GENERIC, 'sitronix,raw; sitronix,boot-message = "A\\nB";'),
+    (on_gpio("slow", oscillator=60000), GENERIC, "clock-frequency = <60000>;"),
+    (on_gpio("clone", clear_keeps_address=True), GENERIC, ""),
+    (on_gpio("a02", rom="a02"), GENERIC, 'sitronix,character-rom = "a02";'),
+    (on_gpio("powered", light=None, supply=11, contrast_pwm=0, light_pwm=1),
+     GENERIC, "power-supply = <&supply>; pwms = <&pwm 0 50000 0>; "
+              "sitronix,contrast = <51>; backlight = <&dimmer>;"),
+    (Character.on_backpack(name="backpack"), GENERIC, ""),
+    (Character.on_backpack(0x25, name="stock-backpack"), "hit,hd44780", ""),
+    (Character.on_backpack(0x26, name="readback"), GENERIC, READABLE),
+    (Character.on_backpack(0x20, name="mjkdz", data=(0, 1, 2, 3), enable=(4,),
+                           rw=5, rs=6, light=7, light_active_low=True),
+     GENERIC, ""),
+)
+PARTS = {part.name: part for part, _, _ in _MODULES}
+_SUPPLIERS = """
+    &pwm { status = "okay"; };
+    / {
+        supply: regulator {
+            compatible = "regulator-fixed";
+            regulator-name = "lcd";
+            gpio = <&gpio 11 0>;
+            enable-active-high;
+        };
+        dimmer: backlight {
+            compatible = "pwm-backlight";
+            pwms = <&pwm 1 1000000 0>;
+            brightness-levels = <0 100>;
+            num-interpolated-steps = <100>;
+            default-brightness-level = <100>;
+        };
+    };"""
+
+
+def setup(*names):
+    chosen = [row for row in _MODULES if row[0].name in names]
+    return Setup(parts=tuple(part for part, _, _ in chosen), source=_SUPPLIERS
+                 + "".join(part.device(*node) for part, *node in chosen))
+
+
+ALL = setup(*PARTS)
+# Every module on the shared lines slows the debug kernel further.
+FEW = setup("powered", "readable", "backpack")
+
+
+def load(board, *drivers):
+    """Load what the displays need, then drivers that bind only when told."""
+    board.load("gpio_pcf857x", "pwm_bl", "fixed")
+    board.put("/sys/bus/platform/drivers_autoprobe", "0")
+    board.load(*drivers)
+
+
+def glyph(slot, rows):
+    return f"\x1b[LG{slot}{bytes(rows).hex()};"
+
+
+@dataclass
+class Display:
+    board: Board
+    part: Character
+    path: str = "/dev/lcd"
+
+    def bind(self):
+        self.board.put(f"{DRIVER}/bind", f"{self.part.name}-display")
+
+    def unbind(self):
+        self.board.put(f"{DRIVER}/unbind", f"{self.part.name}-display")
+
+    def control(self, *lines):
+        for line in lines:
+            self.board.control(self.part, line)
+
+    def open(self, flags=0):
+        return self.board.open(self.path, os.O_RDWR | flags)
+
+    def write(self, data):
+        """Write through a file of its own, and return the rows then shown."""
+        with self.open() as file:
+            data = data.encode() if isinstance(data, str) else data
+            assert file.write(data) == len(data)
+        return self.rows
+
+    @property
+    def glass(self):
+        return self.part.glass(self.board)
+
+    @property
+    def rows(self):
+        """The text on the glass, without blanks at the right or bottom."""
+        return trimmed(self.glass)
+
+    def _attribute(self, name):
+        return f"/sys/class/misc/{os.path.basename(self.path)}/device/{name}"
+
+    def get(self, name):
+        return self.board.get(self._attribute(name)).decode()
+
+    def set(self, name, value):
+        self.board.put(self._attribute(name), f"{value}\n")
+
+
+def trimmed(frame):
+    return "\n".join(row.rstrip() for row in frame.text).rstrip().split("\n")

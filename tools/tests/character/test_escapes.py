@@ -1,0 +1,140 @@
+# SPDX-License-Identifier: GPL-2.0-only
+"""Each control and escape of the charlcd language, and the ANSI subset."""
+
+import pytest
+
+from board.character import Cursor
+from character.rig import glyph
+
+FULL = "abcdefghijklmnopqrst"
+FILLED = "aaa\nbbb\nccc\x1b[2;2H"
+ARROW = (4, 14, 21, 4, 4, 4, 4, 0)
+
+
+@pytest.mark.parametrize("mode", ["\x1b%@", "\x1b%G"], ids=["raw", "text"])
+@pytest.mark.parametrize("stream, rows", [
+    ("Hello\n", ["Hello"]),
+    ("abc\b", ["ab"]),
+    ("abc\r\bX", ["Xbc"]),
+    (FULL + "\bX", [FULL[:-1] + "X"]),
+    ("abc\fX", ["X"]),
+    ("abcdef\rxy\nz", ["xy", "z"]),
+    ("1\n2\n3\n4\n5", ["5", "2", "3", "4"]),
+    ("abc\r\tX", [" Xc"]),
+    (FULL + "uvwxy", [FULL]),
+    ("\x1b[H" + (FULL + "\n") * 4, [FULL] * 4),
+    ("abc\x1b[2JX", ["X"]),
+    ("abc\n\x1b[HX", ["Xbc"]),
+    ("abc\x1b[Ll\x1b[LlX", ["aXc"]),
+    ("a\x1b[LrX", ["a X"]),
+    ("abcd\x1b[Lx1;\x1b[LkX", ["aX"]),
+    ("\x1b[Lx3y2;X\x1b[Ly0;Y\x1b[Ly3x0;Z", ["    Y", "", "   X", "Z"]),
+    ("\x1b[Lx99;hidden\rX", ["X"]),
+    ("ab\x1b[Lx;\x1b[Lxy1;X", ["abX"]),
+    ("\x1b[L;X", ["X"]),
+    ("abc\n\n123\x1b[LL", ["bc                 1", "", "23                 a"]),
+    ("abc\x1b[LR\x1b[LR", ["  abc"]),
+    ("abc\x1b[LR\fX", ["X"]),
+    ("abc\x1b[Ld", [""]),
+    ("abc\x1b[LdX\x1b[LD", ["abcX"]),
+    ("a\nb\x1b[Ln", ["a"]),
+    ("a\nb\x1b[Ln\x1b[LN", ["a", "b"]),
+    ("a\nb\x1b[LIX", ["X"]),
+    ("\x1b[3;4HX\x1b[2;1fY", ["", "Y", "   X"]),
+    ("\x1b[99;99HX", ["", "", "", " " * 19 + "X"]),
+    ("\x1b[2B\x1b[5CX\x1b[A\x1b[3DY\x1b[1GZ", ["", "Z  Y", "     X"]),
+    (FILLED + "\x1b[J", ["aaa", "b"]),
+    (FILLED + "\x1b[1J", ["", "  b", "ccc"]),
+    (FILLED + "\x1b[3J", ["aaa", "bbb", "ccc"]),
+    (FILLED + "\x1b[K", ["aaa", "b", "ccc"]),
+    (FILLED + "\x1b[1K", ["aaa", "  b", "ccc"]),
+    (FILLED + "\x1b[2KX", ["aaa", " X", "ccc"]),
+    ("a\x1b7\nb\x1b8c\x1b[s\n\x1b[ud", ["acd", "b"]),
+    ("\x1b[1;31mred\x1b[0m \x1b(Bok\x1b]0;title\x07!", ["red ok!"]),
+    ("\x1b[?7h" + FULL + "u\n3\n4\n5\n", ["u", "3", "4", "5"]),
+    ("\x1b[?7h\x1b[?7l" + FULL + "u", [FULL]),
+    ("\x1b[?7h\x1b[Ldabc\x1bc" + FULL + "u", [FULL]),
+])
+def test_text(lcd, mode, stream, rows):
+    assert lcd.write(mode + stream) == rows
+
+
+@pytest.mark.parametrize("stream, cursor", [
+    ("ab", None),
+    ("\x1b[LCab", Cursor(2, 0, True, False)),
+    ("\x1b[LB\n\na", Cursor(1, 2, False, True)),
+    ("\x1b[LC\x1b[LB\x1b[Lc", Cursor(0, 0, False, True)),
+    ("\x1b[LC\x1b[LB\x1b[Lb", Cursor(0, 0, True, False)),
+    ("\x1b[LC" + FULL + "u", Cursor(19, 0, True, False)),
+    ("ab\x1b[LI", Cursor(0, 0, True, True)),
+    ("\x1b[?25h", Cursor(0, 0, True, False)),
+    ("\x1b[LC\x1b[LB\x1b[?25l", None),
+])
+def test_cursor(lcd, stream, cursor):
+    lcd.write(stream)
+    assert lcd.glass.cursor == cursor
+
+
+def test_backlight(lcd):
+    for stream, level in ("", 1), ("\x1b[L-", 0), ("\x1b[L+", 1):
+        lcd.write(stream)
+        assert lcd.glass.backlight == level
+
+
+def test_flash_lasts_four_seconds_from_the_latest(lcd):
+    lcd.write("\x1b[L-\x1b[L*")
+    lcd.board.sleep(3)
+    lcd.write("\x1b[L*\x1b[L-")
+    lcd.board.sleep(3.9)
+    assert lcd.glass.backlight == 1
+    lcd.board.sleep(0.6)
+    assert lcd.glass.backlight == 0
+
+
+def test_nul_prints_glyph_0(lcd):
+    lcd.write("A\0B")
+    assert lcd.glass.codes[0][:3] == b"A\0B"
+
+
+def test_definition_amid_text(lcd):
+    assert lcd.write("A\x1b[LG0e4eEF504040404E0;B") == ["AB"]
+    lcd.write("\0")
+    assert lcd.glass.glyph(2, 0) == bytes(ARROW)
+
+
+def test_eight_definitions_back_to_back(lcd):
+    rows = bytes(7 * n % 32 for n in range(64))
+    lcd.write("".join(glyph(n, rows[8 * n:][:8]) for n in range(8)))
+    assert lcd.glass.cgram == rows
+
+
+def test_definition_changes_the_cells_already_shown(lcd):
+    lcd.write("\3 \3")
+    lcd.control("film")
+    lcd.write(glyph(3, ARROW))
+    assert lcd.glass.glyph(0, 0) == lcd.glass.glyph(2, 0) == bytes(ARROW)
+    assert {frame.codes[0][:3] for frame in lcd.part.film(lcd.board)} == {
+        b"\3 \3"}
+
+
+def test_tall_font_on_one_line(bind):
+    lcd = bind("lcd16x1")
+    assert lcd.write("\x1b[LFgé€") == ["gé€"]
+    assert (lcd.glass.lines, lcd.glass.font) == (1, 10)
+    assert lcd.write("\x1b[Lf") == ["gé€"]
+    assert lcd.glass.font == 8
+
+
+@pytest.mark.parametrize("garbage", [
+    b"\x1b[" + b"9" * 100000 + b"m",
+    b"\x1b[" + b"1;" * 100000 + b"m",
+    b"\x1b[Lx" + b"9" * 100000 + b";\r",
+    b"\x1b[LG9" + b"f" * 100000 + b";",
+    b"\x1b]" + b"endless" * 100000 + b"\r",
+    b"\x1b" * 100000 + b"\r",
+    b"\x1b[Lx5",
+    b"\x1b[LG0ff",
+    b"\x1b[L",
+], ids=range(9))
+def test_parser_outlives_garbage(lcd, garbage):
+    assert lcd.write(garbage + b"OK") == ["OK"]

@@ -1,0 +1,148 @@
+# SPDX-License-Identifier: GPL-2.0-only
+"""/dev/lcd as a file that several programs share."""
+
+import errno
+import os
+from select import POLLIN, POLLOUT, POLLPRI
+
+import pytest
+
+from board.agent import Call
+
+
+def test_boot_message_stays_until_a_writer_opens(lcd):
+    greeting = f"Linux-{lcd.board.sh('uname -r').strip()}"[:20]
+    assert lcd.board.get("/dev/lcd").decode().startswith(greeting)
+    assert lcd.rows == [greeting]
+    lcd.open().close()
+    lcd.board.sleep(0.01)
+    assert lcd.rows == [""]
+
+
+def test_own_boot_message(bind):
+    assert bind("raw").rows == ["A", "B"]
+
+
+def test_displays_are_numbered_and_apart(bind):
+    displays = [bind("lcd16x2"), bind("backpack", "/dev/lcd1"),
+                bind("mjkdz", "/dev/lcd2")]
+    for lcd in displays:
+        lcd.write(lcd.path)
+    assert [lcd.rows for lcd in displays] == [[lcd.path] for lcd in displays]
+    assert displays[0].board.get("/sys/class/misc/lcd/dev") == b"10:156\n"
+
+
+def test_screen_and_cursor_outlive_close(lcd):
+    lcd.write("ab")
+    assert lcd.write("cd") == ["abcd"]
+
+
+def test_each_file_has_its_own_parser(lcd):
+    with lcd.open() as first, lcd.open() as second:
+        second.write(b"\x1b%@")
+        first.write(b"\x1b[Lx")
+        second.write(b"ab\xe2")
+        first.write(b"4;\xe2\x82")
+        second.write(b"\xb0")
+        first.write(b"\xac")
+    assert lcd.rows == ["abβ ｰ€"]
+
+
+def test_unfinished_character_shows_as_a_code_meanwhile(lcd):
+    with lcd.open() as file:
+        file.write(b"21\xdf")
+        assert lcd.rows == ["21°"]
+        file.write(b"C \xc3")
+        file.write(b"\xa4\xdf")
+    assert lcd.write("!") == ["21°C ä°!"]
+
+
+def test_read(bind):
+    lcd = bind("lcd8x2")
+    lcd.write("é€\n".encode() + b"\xdf\x01")
+    screen = "é€      \n°\ufffd      \n".encode()
+    assert lcd.board.get("/dev/lcd") == screen
+    with lcd.open() as file:
+        start = file.read(3)
+        lcd.write("\fnew")
+        assert start + file.read() == screen
+        assert file.read() == b""
+        file.seek(0)
+        assert file.read(4) == b"new "
+
+
+def test_exclusive(lcd):
+    def refused(flags):
+        with pytest.raises(OSError) as error:
+            lcd.open(flags)
+        return error.value.errno == errno.EBUSY
+
+    with lcd.open():
+        assert refused(os.O_EXCL)
+    with lcd.open(os.O_EXCL) as file:
+        assert refused(0) and refused(os.O_EXCL)
+        file.write(b"mine")
+        assert lcd.board.get("/dev/lcd").startswith(b"mine")
+    assert lcd.write("!") == ["mine!"]
+
+
+def test_nonblocking_writes_overtake_and_fsync_waits(bind):
+    lcd = bind("backpack")
+    lcd.write("\f")
+    lcd.control("reset")
+    with lcd.open(os.O_NONBLOCK) as file:
+        for digit in "0123456789":
+            file.write(f"\f{digit * 20}".encode())
+        assert lcd.rows != ["9" * 20]
+        assert not file.poll(POLLOUT)
+        file.fsync()
+        assert lcd.rows == ["9" * 20]
+        assert file.poll(POLLOUT) == POLLOUT
+    assert lcd.glass.counts.writes <= 2 * 20
+
+
+def test_poll_wakes_for_the_glass_and_for_other_writers(lcd):
+    lcd.write("\f")
+    with lcd.open(os.O_NONBLOCK) as file:
+        assert file.poll(POLLIN | POLLPRI) == POLLIN
+        lcd.board.sh("(sleep 1; printf news >/dev/lcd) &")
+        assert file.poll(POLLPRI, 2) == POLLPRI
+        assert file.read(4) == b"news"
+        assert not file.poll(POLLPRI)
+        file.write(b"!")
+        assert file.poll(POLLOUT, 1) == POLLOUT
+        assert lcd.rows == ["news!"]
+
+
+def test_bad_address_changes_nothing(lcd):
+    with lcd.open() as file, pytest.raises(OSError) as error:
+        lcd.board.agent.call(Call.WRITE, file.fd, 16, 5)
+    assert error.value.errno == errno.EFAULT
+    assert lcd.write("ok") == ["ok"]
+
+
+def test_long_write_can_be_interrupted(lcd):
+    output = lcd.board.sh("dd if=/dev/zero of=/dev/lcd bs=40M count=1 &"
+                          "until grep -q $'\\xef' /dev/lcd 2>&-; do "
+                          "[ $((n += 1)) = 20 ] && break; sleep 0.01; done;"
+                          "kill $!; wait; grep wchar /proc/$$/io")
+    assert 4096 <= int(output.split()[-1]) < 40 << 20
+
+
+def test_writers_and_the_flash_timer_never_mix(bind):
+    """Each write fills the screen twice over, and a reader keeps looking."""
+    lcd = bind("backpack")
+    for letter in "ab":
+        lcd.board.put(f"/tmp/{letter}", f"\f{letter * 20}\n" * 100
+                      + f"{letter * 20}\n" * 3)
+    lcd.write("\x1b[L-\x1b[L*" + ("a" * 20 + "\n") * 4)
+    seen = lcd.board.sh("""
+        for file in a b; do
+            for n in $(seq 40); do dd if=/tmp/$file bs=4096 2>&-; done >/dev/lcd &
+        done
+        for n in $(seq 45); do tr -d '\\n' </dev/lcd; echo; sleep 0.1; done
+        wait""")
+    assert set(seen.split()) == {"a" * 80, "b" * 80}
+    lcd.board.sleep(1)
+    assert "".join(lcd.rows) in ("a" * 80, "b" * 80)
+    assert lcd.glass.backlight == 0
