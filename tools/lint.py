@@ -1,0 +1,75 @@
+# SPDX-License-Identifier: GPL-2.0-only
+"""make lint: the linters over all code, the type checkers over the source."""
+
+import re
+import subprocess
+import sys
+import tempfile
+from collections.abc import Callable
+from concurrent.futures import ThreadPoolExecutor
+from pathlib import Path
+
+from board import kernels, modules
+from board.host import ROOT, main, run
+
+PYTHON = (sys.executable, "-B", "-m")
+
+
+def files(*patterns: str) -> list[str]:
+    listed = run("git", "ls-files", "--cached", "--others",
+                 "--exclude-standard", *patterns, cwd=ROOT).splitlines()
+    return [name for name in listed if (ROOT / name).exists()]
+
+
+def complaints(*command: str | Path) -> str:
+    done = subprocess.run(command, cwd=ROOT, stdout=subprocess.PIPE,
+                          stderr=subprocess.STDOUT, text=True)
+    return done.stdout or "failed" if done.returncode else ""
+
+
+def checkpatch() -> str:
+    return complaints(kernels.source() / "scripts/checkpatch.pl", "--strict",
+                      "--no-tree", "--terse", "--no-summary", "--show-types",
+                      "--file", *files("*.[ch]"))
+
+
+def sparse() -> str:
+    """With W=1, as a module that a user builds."""
+    with tempfile.TemporaryDirectory() as folder:
+        modules.mirror("drivers", Path(folder))
+        done = subprocess.run(
+            kernels.get("6.12").command(f"M={folder}", "W=1", "C=1", "modules"),
+            capture_output=True, text=True)
+    ours = re.findall(rf"(?m)^{folder}/(.*(?:warning|error).*)", done.stderr)
+    return done.stderr if done.returncode else "\n".join(ours)
+
+
+def flake8() -> str:
+    return complaints(*PYTHON, "flake8", *files("*.py"))
+
+
+def mypy() -> str:
+    return complaints(*PYTHON, "mypy", *files("*.py", ":!tools/tests"))
+
+
+def shellcheck() -> str:
+    return complaints("shellcheck", *(
+        name for name in files()
+        if re.match(rb"#!.*sh\b", (ROOT / name).read_bytes())))
+
+
+def lint() -> int:
+    checks: list[Callable[[], str]] = [checkpatch, sparse, flake8, mypy,
+                                       shellcheck]
+    with ThreadPoolExecutor() as pool:
+        reports = list(pool.map(lambda check: check(), checks))
+    for check, report in zip(checks, reports):
+        print(f"{check.__name__}: {'FAILED' if report else 'ok'}")
+        if report:
+            print(report)
+    failed = sum(map(bool, reports))
+    print(f"{len(checks) - failed} passed, {failed} failed")
+    return bool(failed)
+
+
+main(lint)
