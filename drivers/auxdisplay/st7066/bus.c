@@ -40,6 +40,10 @@
 #define SECOND_WAKE_UP_NS	(100 * NSEC_PER_USEC)
 #define BUSY_FLAG_NS		(80 * NSEC_PER_USEC)
 
+/* The allowance for the scheduler's latency: its limit, and how fast it grows */
+#define MAX_LATENCY_NS		(20 * NSEC_PER_USEC)
+#define LATENCY_STEP_NS		500
+
 /*
  * Older kernels drop the error when an expander fails to set a value, but none
  * drops it for a direction, which costs a PCF8574 the same one write.
@@ -59,12 +63,26 @@ static void busy_for(struct st7066_bus *bus, unsigned int chip, u32 ns)
 	bus->ready[chip] = ktime_add_ns(ktime_get(), ns);
 }
 
+/*
+ * Waking up takes a good part of a byte's time, so the timer is set early by
+ * what that has lately taken. The clock has the last word.
+ */
 void st7066_bus_wait(struct st7066_bus *bus, unsigned int chip)
 {
-	while (ktime_before(ktime_get(), bus->ready[chip])) {
-		set_current_state(TASK_IDLE);
-		schedule_hrtimeout(&bus->ready[chip], HRTIMER_MODE_ABS);
+	ktime_t alarm = ktime_sub_ns(bus->ready[chip], bus->latency_ns);
+	s64 late;
+
+	if (ktime_before(ktime_get(), alarm)) {
+		do
+			set_current_state(TASK_IDLE);
+		while (schedule_hrtimeout(&alarm, HRTIMER_MODE_ABS));
+
+		late = clamp_t(s64, ktime_sub(ktime_get(), alarm), 0, MAX_LATENCY_NS);
+		bus->latency_ns = min_t(s64, late, bus->latency_ns + LATENCY_STEP_NS);
 	}
+
+	while (ktime_before(ktime_get(), bus->ready[chip]))
+		cpu_relax();
 }
 
 /* The data lines are inputs from before R/W rises until after it has fallen. */

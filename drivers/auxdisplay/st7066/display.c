@@ -185,7 +185,7 @@ void st7066_display_print(struct st7066_display *display, const char *text)
 }
 
 /* Enter @state unless gone, and return the old one once no work is left. */
-static enum st7066_state halt(struct st7066_display *display, enum st7066_state state)
+static enum st7066_state quiesce(struct st7066_display *display, enum st7066_state state)
 {
 	enum st7066_state old;
 
@@ -220,7 +220,7 @@ int st7066_display_resume(struct st7066_display *display)
 
 void st7066_display_suspend(struct st7066_display *display)
 {
-	if (halt(display, ST7066_PAUSED) != ST7066_RUNNING)
+	if (quiesce(display, ST7066_PAUSED) != ST7066_RUNNING)
 		return;
 
 	update(display, true);
@@ -231,7 +231,7 @@ void st7066_display_suspend(struct st7066_display *display)
 /* Leave @message on the glass, and take no more writes. */
 void st7066_display_stop(struct st7066_display *display, const char *message)
 {
-	if (halt(display, ST7066_GONE) != ST7066_RUNNING)
+	if (quiesce(display, ST7066_GONE) != ST7066_RUNNING)
 		return;
 
 	st7066_display_print(display, message);

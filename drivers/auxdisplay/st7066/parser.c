@@ -8,11 +8,11 @@
  */
 
 #include <linux/ctype.h>
-#include <linux/hex.h>
 #include <linux/kernel.h>
 #include <linux/nls.h>
 #include <linux/string.h>
 
+#include "compat.h"
 #include "escapes.h"
 #include "parser.h"
 

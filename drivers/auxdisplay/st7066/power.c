@@ -8,6 +8,7 @@
 #include <linux/pwm.h>
 #include <linux/regulator/consumer.h>
 
+#include "compat.h"
 #include "config.h"
 #include "power.h"
 

@@ -1,6 +1,6 @@
 /* SPDX-License-Identifier: GPL-2.0-only */
-#ifndef _HOST_LINUX_HEX_H
-#define _HOST_LINUX_HEX_H
+#ifndef _HOST_COMPAT_H
+#define _HOST_COMPAT_H
 
 #include <ctype.h>
 
