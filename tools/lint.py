@@ -28,8 +28,10 @@ def complaints(*command: str | Path) -> str:
 
 
 def checkpatch() -> str:
+    """Out of tree, the drivers have to ask for the kernel's version."""
     return complaints(kernels.source() / "scripts/checkpatch.pl", "--strict",
                       "--no-tree", "--terse", "--no-summary", "--show-types",
+                      "--ignore", "LINUX_VERSION_CODE",
                       "--file", *files("*.[ch]"))
 
 
@@ -37,9 +39,8 @@ def sparse() -> str:
     """With W=1, as a module that a user builds."""
     with tempfile.TemporaryDirectory() as folder:
         modules.mirror("drivers", Path(folder))
-        done = subprocess.run(
-            kernels.get("6.12").command(f"M={folder}", "W=1", "C=1", "modules"),
-            capture_output=True, text=True)
+        make = kernels.get("6.12").command(f"M={folder}", "W=1", "C=1")
+        done = subprocess.run(make, capture_output=True, text=True)
     ours = re.findall(rf"(?m)^{folder}/(.*(?:warning|error).*)", done.stderr)
     return done.stderr if done.returncode else "\n".join(ours)
 
@@ -62,7 +63,8 @@ def lint() -> int:
     checks: list[Callable[[], str]] = [checkpatch, sparse, flake8, mypy,
                                        shellcheck]
     with ThreadPoolExecutor() as pool:
-        reports = list(pool.map(lambda check: check(), checks))
+        jobs = [pool.submit(check) for check in checks]
+    reports = [job.result() for job in jobs]
     for check, report in zip(checks, reports):
         print(f"{check.__name__}: {'FAILED' if report else 'ok'}")
         if report:

@@ -34,12 +34,11 @@ static long requests, replies;
 static long semihost(long operation, long a, long b, long c)
 {
 	long block[] = { a, b, c };
-	register long x0 asm("x0") = operation;
-	register long *x1 asm("x1") = block;
 
-	asm volatile("hlt 0xf000" : "+r"(x0) : "r"(x1) : "memory");
+	asm volatile("mov x0, %0\n mov x1, %1\n hlt 0xf000\n mov %0, x0"
+		     : "+r"(operation) : "r"(block) : "x0", "x1", "memory");
 
-	return x0;
+	return operation;
 }
 
 static long host_open(const char *name, long mode)
@@ -63,8 +62,8 @@ static void transfer(long operation, long fifo, void *data, long size)
 
 static long shell(char *command)
 {
-	char *argv[] = { "sh", "-c", command, NULL };
-	char *envp[] = { "PATH=/bin:/sbin:/usr/bin:/usr/sbin", NULL };
+	char * const argv[] = { "sh", "-c", command, NULL };
+	char * const envp[] = { "PATH=/bin:/sbin:/usr/bin:/usr/sbin", NULL };
 	int status;
 	pid_t pid;
 

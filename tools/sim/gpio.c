@@ -55,7 +55,7 @@ static int set_line(struct gpio_chip *chip, unsigned int line, int high)
 	return 0;
 }
 
-#if LINUX_VERSION_CODE < KERNEL_VERSION(6, 17, 0)
+#if KERNEL_VERSION(6, 17, 0) > LINUX_VERSION_CODE
 static void set_line_void(struct gpio_chip *chip, unsigned int line, int high)
 {
 	set_line(chip, line, high);

@@ -29,6 +29,6 @@ def log():
 @pytest.mark.kernel("debug")
 @pytest.mark.parametrize("suite, case", cases())
 def test_case(log, suite, case):
-    report = re.search(rf"(?s)# Subtest: {suite}\n.*?\n(not )?ok \d+ {suite}\n",
-                       log)[0]
+    report = re.search(
+        rf"(?s)# Subtest: {suite}\n.*?\n(not )?ok \d+ {suite}\n", log)[0]
     assert re.search(rf"(?m)^    ok \d+ {case}$", report), report

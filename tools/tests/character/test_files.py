@@ -123,9 +123,7 @@ def test_bad_address_changes_nothing(lcd):
 
 def test_long_write_can_be_interrupted(lcd):
     output = lcd.board.sh("dd if=/dev/zero of=/dev/lcd bs=40M count=1 &"
-                          "until grep -q $'\\xef' /dev/lcd 2>&-; do "
-                          "[ $((n += 1)) = 20 ] && break; sleep 0.01; done;"
-                          "kill $!; wait; grep wchar /proc/$$/io")
+                          "sleep 0.2; kill $!; wait; grep wchar /proc/$$/io")
     assert 4096 <= int(output.split()[-1]) < 40 << 20
 
 
@@ -138,7 +136,9 @@ def test_writers_and_the_flash_timer_never_mix(bind):
     lcd.write("\x1b[L-\x1b[L*" + ("a" * 20 + "\n") * 4)
     seen = lcd.board.sh("""
         for file in a b; do
-            for n in $(seq 40); do dd if=/tmp/$file bs=4096 2>&-; done >/dev/lcd &
+            for n in $(seq 40); do
+                dd if=/tmp/$file bs=4096 2>&-
+            done >/dev/lcd &
         done
         for n in $(seq 45); do tr -d '\\n' </dev/lcd; echo; sleep 0.1; done
         wait""")

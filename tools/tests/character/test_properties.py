@@ -12,7 +12,8 @@ from character import rig
 
 
 def gpios(name, count):
-    return f"{name}-gpios = <{' '.join(f'&gpio {n} 0' for n in range(count))}>;"
+    lines = " ".join(f"&gpio {number} 0" for number in range(count))
+    return f"{name}-gpios = <{lines}>;"
 
 
 def without(*names):
@@ -45,7 +46,8 @@ MISTAKES = [
      "clock-frequency is 0, must be 10000 to 1000000"),
     ('sitronix,character-rom = "b00";',
      'sitronix,character-rom must be "a00", "a02" or "0b"'),
-    ("sitronix,boot-message = [41];", "sitronix,boot-message must be a string"),
+    ("sitronix,boot-message = [41];",
+     "sitronix,boot-message must be a string"),
     ("sitronix,contrast = <256>;",
      "sitronix,contrast is 256, must be 0 to 255"),
     ("sitronix,refresh-ms = <1>;",

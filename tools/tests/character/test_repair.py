@@ -90,7 +90,7 @@ def test_faults_at_any_moment(bind, name):
 @pytest.mark.kernel("debug")
 @pytest.mark.parametrize("name", ["powered", "readable"])
 def test_five_hundred_faults(bind, name):
-    """Time is real on this kernel, so the test waits for as long as it takes."""
+    """Time is real on this kernel, so this waits for as long as it takes."""
     dice = random.Random(name)
     lcd = bind(name)
     lcd.write(TEXT)
