@@ -17,7 +17,7 @@ from board.host import CACHE, ROOT, cached, run, say
 
 # What a new Raspberry Pi OS has, what a kernel's headers depend on, and tools
 # that can strip and compile for arm64
-PACKAGES = ("git,kmod,make,python3,sudo,libelf1,pahole,"
+PACKAGES = ("git,kmod,make,passwd,python3,sudo,libelf1,pahole,"
             "binutils-multiarch,gcc-aarch64-linux-gnu")
 # A Pi's own kernel has these modules.
 STOCK = ("charlcd", "hd44780_common", "hd44780", "gpio_pcf857x",
@@ -32,7 +32,8 @@ exec /usr/sbin/chroot "$0" /usr/bin/env -i /sbin/runuser -l "$2" -c "$3"
 """
 # Files that no package owns, less those that apt and DKMS keep for themselves
 UNOWNED = r"""
-cat /var/lib/dpkg/info/*.list | sed -E 's,^/(s?bin|lib)/,/usr&,' | sort >/tmp/a
+cat /var/lib/dpkg/info/*.list | sed -E 's,^/(s?bin|lib)/,/usr&,' |
+    sort >/tmp/a
 find /boot /etc /opt /usr /var/lib/dkms 2>/dev/null \
     -name __pycache__ -prune -o ! -lname '/etc/alternatives/*' -print |
     sort | comm -23 - /tmp/a | grep -Ev '^/etc/alternatives|/dkms/mok\.|/build$'
@@ -82,6 +83,7 @@ class System:
             echo 'Defaults !fqdn' >>/etc/sudoers.d/pi
             mkdir -p /boot/firmware/overlays
             touch /boot/firmware/overlays/README
+            chown pi /home/pi
             chown -R pi /srv/monolcd""", user="root")
         self.sh("""
             git init -q /srv/monolcd

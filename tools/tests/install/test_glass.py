@@ -31,7 +31,8 @@ NARROW = Panel("narrow", bus=1, chip_select=2, dc=22, reset=23, width=102,
                commons_fall=False)
 
 SETUP = Setup(
-    parts=(*CHARACTERS.values(), UPRIGHT, RIGHT, TURNED, LEFT, NARROW), config=(
+    parts=(*CHARACTERS.values(), UPRIGHT, RIGHT, TURNED, LEFT, NARROW),
+    config=(
         "dtoverlay=st7066-lcd,lcd-012n002a,pin_d4=2,pin_d5=3,pin_d6=4",
         "dtparam=pin_d7=5,pin_en=7,pin_rs=8,pin_bl=9,bl_active_low",
         "dtparam=pin_power=10,contrast=51",

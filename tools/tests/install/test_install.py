@@ -5,6 +5,7 @@ The tests are the steps of one story, on one system, and run in order.
 """
 
 import contextlib
+import re
 import tempfile
 from dataclasses import replace
 from pathlib import Path
@@ -122,6 +123,18 @@ def test_missing_headers_are_named(system):
     assert f"install linux-headers-{release_of(kernels.get('6.12'))}" in text
     assert "sudo" in system.sh("make -C monolcd install", fails=True)
     assert not system.changes()
+
+
+@pytest.mark.parametrize("release, package", (
+    ("6.18.34+rpt-rpi-2712", "linux-headers-rpi-2712"),
+    ("6.13.0-rpi7-rpi-v8", "linux-headers-rpi-v8"),
+    ("6.13.21-v7l+", "raspberrypi-kernel-headers"),
+))
+def test_raspberry_pi_headers_are_named(system, release, package):
+    text = system.sh(f"""sudo mkdir -p /lib/modules/{release}/kernel
+                         ! sudo make -C monolcd install
+                         sudo rm -r /lib/modules/{release}""")
+    assert re.search(f"sudo apt install .*{package}$", text, re.M)
 
 
 def test_make_install(system):
