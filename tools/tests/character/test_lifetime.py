@@ -106,7 +106,9 @@ def test_shutdown_message(bind, how, rows):
     for lcd in displays:
         lcd.write("\x1b[LC\x1b[L-\x1b[Ld\x1b[LLtext")
     # gpio-pcf857x's own shutdown raises every line at once.
-    displays[1].control("forgive")
+    for part in rig.PARTS.values():
+        if part.backpack:
+            lcd.board.control(part, "forgive")
     lcd.board.shut_down(how)
     for lcd in displays:
         assert (lcd.rows, lcd.glass.backlight) == (rows, 1)
