@@ -9,36 +9,27 @@ import re
 import tempfile
 from pathlib import Path
 
-from .debian import Archive
-from .host import ROOT, cached, run, say
+from .borrow import usr
+from .debian import Archive, host_release
+from .host import ROOT, run
 from .machine import Board
 
-PACKAGES = ("coreutils", "fbset", "kbd", "ncurses-base", "ncurses-bin")
+PACKAGES = ("kbd", "coreutils", "fbset", "ncurses-base", "ncurses-bin")
 
 
 def root() -> Path:
-    def fill(folder: Path) -> None:
-        say(f"Fetching Debian's {', '.join(PACKAGES)} for arm64")
-        archive = Archive("arm64")
-        archive.unpack(folder, *archive.closure(*PACKAGES))
-
-    return cached("-".join(PACKAGES), fill)
-
-
-def _find(folder: str, name: str) -> Path:
-    paths = (root() / prefix / folder / name for prefix in ("usr", "."))
-    return next(path for path in paths if path.exists())
+    return usr(Archive("arm64", host_release()), *PACKAGES)
 
 
 def install(board: Board, *names: str) -> None:
     """Copy programs to the board, with their libraries and terminfo."""
     board.sh("mkdir -p /lib /usr/bin")
-    files = [(_find("bin", name), f"/usr/bin/{name}") for name in names]
+    files = [(root() / "bin" / name, f"/usr/bin/{name}") for name in names]
     for source, target in files:
         board.put(target, source.read_bytes())
         dynamic = run("aarch64-linux-gnu-objdump", "-p", source)
         for name in re.findall(r"NEEDED +(\S+)", dynamic):
-            library = _find("lib/aarch64-linux-gnu", name), f"/lib/{name}"
+            library = root() / "lib/aarch64-linux-gnu" / name, f"/lib/{name}"
             if library not in files:
                 files.append(library)
 
