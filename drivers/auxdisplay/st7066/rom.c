@@ -102,19 +102,27 @@ static const struct st7066_map stand_ins[] = {
 	{ L"ÆÐØÞæðøþßđĦħıȷĲĳĸĿŀŁłŉŊŋŒœŦŧſƒ",
 	  L"ADOPadopsdHhijYykLlLlnNnOoTtsf" },
 	/* Vietnamese, for which there are no glyphs */
-	{ L"ẠạẢảẤấẦầẨẩẪẫẬậẮắẰằẲẳẴẵẶặẸẹẺẻẼẽẾếỀềỂểỄễỆệỈỉỊị",
-	  L"AaAaAaAaAaAaAaAaAaAaAaAaEeEeEeEeEeEeEeEeIiIi" },
-	{ L"ƠơỌọỎỏỐốỒồỔổỖỗỘộỚớỜờỞởỠỡỢợƯưỤụỦủỨứỪừỬửỮữỰựỲỳỴỵỶỷỸỹ",
-	  L"OoOoOoOoOoOoOoOoOoOoOoOoOoUuUuUuUuUuUuUuUuYyYyYyYy" },
+	{ L"ẠạẢảẤấẦầẨẩẪẫẬậẮắẰằẲẳẴẵẶặ",
+	  L"AaAaAaAaAaAaAaAaAaAaAaAa" },
+	{ L"ẸẹẺẻẼẽẾếỀềỂểỄễỆệỈỉỊị",
+	  L"EeEeEeEeEeEeEeEeIiIi" },
+	{ L"ƠơỌọỎỏỐốỒồỔổỖỗỘộỚớỜờỞởỠỡỢợ",
+	  L"OoOoOoOoOoOoOoOoOoOoOoOoOo" },
+	{ L"ƯưỤụỦủỨứỪừỬửỮữỰựỲỳỴỵỶỷỸỹ",
+	  L"UuUuUuUuUuUuUuUuYyYyYyYy" },
 	/* Signs */
-	{ L"\\~¡¢£¤¥¦§¨©ª«¬®¯±²³´¶¸¹º»¼½¾×÷€₽₴№™†•…℃√∞≈≠≡≤≥",
-	  L"/-!cL*Y|S\"Ca<-R-+23'P,1o>///x/EPSNT+*.Cv8=#=<>" },
+	{ L"\\~¡¢£¤¥¦§¨©ª«¬®¯±²³´¶¸¹º»¼½¾×÷",
+	  L"/-!cL*Y|S\"Ca<-R-+23'P,1o>///x/" },
+	{ L"€₽₴№™†•…℃√∞≈≠≡≤≥",
+	  L"EPSNT+*.Cv8=#=<>" },
 	/* Arrows and shapes */
 	{ L"←↑→↓↔↕↖↗↘↙↵▲▶▼◀■□●○◆♥♪✓⌂",
 	  L"<^>v-|^^vv<^>v<#O*o**dv^" },
 	/* Blocks and lines */
-	{ L"▁▂▃▄▅▆▇█▏▍▌▊▐▕▀▔░▒▓▖▗▘▙▚▛▜▝▞▟─│┌┐└┘├┤┬┴┼",
-	  L"____####||###|\"\".:#..'#%##'%#-|+++++++++" },
+	{ L"▁▂▃▄▅▆▇█▏▍▌▊▐▕▀▔░▒▓",
+	  L"____####||###|\"\".:#" },
+	{ L"▖▗▘▙▚▛▜▝▞▟─│┌┐└┘├┤┬┴┼",
+	  L"..'#%##'%#-|+++++++++" },
 };
 
 static int find_code(enum st7066_rom rom, u32 ch)

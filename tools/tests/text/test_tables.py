@@ -76,7 +76,7 @@ def test_both_strings_of_each_map_are_as_long():
                                     (tables.DRIVER / name).read_text("utf-8"))]
     assert len(pairs) > 40
     for pair in pairs:
-        first, second = (re.sub(r"\\(u....|.)", "x", half) for half in pair)
+        first, second = (re.sub(r"\\(x....|.)", "x", half) for half in pair)
         assert len(first) == len(second), pair
 
 
