@@ -19,7 +19,8 @@ manpage := $(DESTDIR)$(prefix)/share/man/man1/monolcd-test.1
 shared := $(DESTDIR)$(prefix)/share/monolcd
 # Whatever the prefix, these go where the programs that read them look.
 sources := $(DESTDIR)/usr/src/monolcd-$(version)
-rules := $(DESTDIR)/usr/lib/udev/rules.d/60-monolcd.rules
+udev := $(DESTDIR)/usr/lib/udev
+rules := $(udev)/rules.d/60-monolcd.rules
 modprobe := $(DESTDIR)/usr/lib/modprobe.d/monolcd.conf
 font := $(DESTDIR)/usr/share/consolefonts/monolcd-6x8.psf
 terminfo := $(DESTDIR)/usr/share/terminfo
@@ -62,7 +63,7 @@ uninstall:
 	@[ ! -e $(shared)/firmware ] || DESTDIR=$(DESTDIR) $(shared)/firmware remove
 	rm -rf $(sources) $(shared)
 	rm -f $(command) $(manpage) $(rules) $(modprobe) $(font) $(terminfo)/m/monolcd*
-	@rmdir $(dir $(manpage) $(font)) $(terminfo)/m 2>/dev/null || true
+	@rmdir $(dir $(manpage) $(font) $(rules)) $(terminfo)/m $(udev) 2>/dev/null || true
 
 # dpkg-buildpackage cleans its tree and writes beside it, so it gets a copy.
 deb:

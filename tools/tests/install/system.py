@@ -36,7 +36,8 @@ cat /var/lib/dpkg/info/*.list | sed -E 's,^/(s?bin|lib)/,/usr&,' |
     sort >/tmp/a
 find /boot /etc /opt /usr /var/lib/dkms 2>/dev/null \
     -name __pycache__ -prune -o ! -lname '/etc/alternatives/*' -print |
-    sort | comm -23 - /tmp/a | grep -Ev '^/etc/alternatives|/dkms/mok\.|/build$'
+    sort | comm -23 - /tmp/a |
+    grep -Ev '^/etc/alternatives|/dkms/mok\.|/build$'
 """
 
 
