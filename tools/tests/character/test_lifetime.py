@@ -10,7 +10,9 @@ from select import POLLERR, POLLHUP
 import pytest
 
 from board import devicetree, guest
+from board.character import Character
 from board.host import Failure
+from board.machine import Setup
 from character import rig
 
 debug = pytest.mark.kernel("debug")
@@ -22,6 +24,12 @@ def assert_dead(file):
             call()
         assert error.value.errno == errno.ENODEV
     assert file.poll(0) == POLLERR | POLLHUP
+
+
+def suspend(board):
+    """Take every device down for a second."""
+    board.sh("echo 1 >/sys/module/suspend/parameters/pm_test_delay;"
+             "echo devices >/sys/power/pm_test; echo freeze >/sys/power/state")
 
 
 @pytest.mark.kernel("6.12", "debug")
@@ -85,9 +93,7 @@ def test_suspend_and_resume(bind, name):
     lcd.write(rig.glyph(1, range(8)) + "\1 déjà vu")
     good = lcd.glass
     lcd.control("film")
-    lcd.board.sh("echo 1 >/sys/module/suspend/parameters/pm_test_delay;"
-                 "echo devices >/sys/power/pm_test;"
-                 "echo freeze >/sys/power/state")
+    suspend(lcd.board)
     assert lcd.glass == good
     assert lcd.glass.contrast == good.contrast
 
@@ -95,6 +101,17 @@ def test_suspend_and_resume(bind, name):
     asleep, _ = max(zip(film, film[1:]),
                     key=lambda pair: pair[1].time - pair[0].time)
     assert (asleep.on, asleep.backlight) == (False, 0)
+
+
+def test_no_repair_while_suspended(boot):
+    board = boot(Setup(("dtoverlay=st7066-lcd",), (Character(),), slowness=4))
+    board.load("st7066")
+    lcd = rig.Display(board, Character())
+    lcd.write("text")
+    lcd.set("refresh_ms", 700)
+    lcd.control("reset")
+    suspend(lcd.board)
+    assert (lcd.rows, lcd.glass.counts.writes) == (["text"], len("text"))
 
 
 @pytest.mark.parametrize("how, rows", [

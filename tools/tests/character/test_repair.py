@@ -61,6 +61,17 @@ def test_fault_is_mended_within_a_period(bind, name, faults):
     assert comes_back(lcd, good, PERIOD)
 
 
+@pytest.mark.parametrize("name", ["lcd20x4", "eight", "readable"])
+def test_stray_pulse_in_every_bus_state(bind, name):
+    lcd = bind(name)
+    lcd.write(TEXT)
+    good = lcd.glass
+    for state in range(18):
+        lcd.control(f"bus {state} {state % 2}",
+                    f"pulse {state // 2 % 2} {state * 7 % 16}")
+        assert comes_back(lcd, good, PERIOD), state
+
+
 @pytest.mark.parametrize("name", ["lcd20x4", "readable"])
 def test_lost_pulse_in_any_place(bind, name):
     lcd = bind(name)
