@@ -99,7 +99,8 @@ class Console:
         self._board = board
         self._move(framebuffer)
         self.tty = board.open("/dev/tty1", os.O_RDWR | os.O_NOCTTY)
-        self.write("\033c\033[?25l")
+        # Unblank, reset, and hide the cursor.
+        self.write("\033[13]\033c\033[?25l")
 
     def _move(self, framebuffer: int) -> None:
         with self._board.open("/dev/fb0") as file:

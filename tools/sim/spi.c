@@ -84,9 +84,10 @@ static int transfer_one(struct spi_controller *host, struct spi_device *spi,
 		return ret;
 
 	end = burst.began + burst.length * burst.byte_ns;
-	do {
+	while (ktime_before(ktime_get(), end)) {
 		set_current_state(TASK_UNINTERRUPTIBLE);
-	} while (schedule_hrtimeout(&end, HRTIMER_MODE_ABS));
+		schedule_hrtimeout(&end, HRTIMER_MODE_ABS);
+	}
 
 	deliver(spi, &burst);
 
