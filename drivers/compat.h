@@ -7,14 +7,14 @@
 #include <linux/version.h>
 
 /* hex_to_bin() */
-#if LINUX_VERSION_CODE < KERNEL_VERSION(6, 4, 0)
+#if KERNEL_VERSION(6, 4, 0) > LINUX_VERSION_CODE
 #include <linux/kernel.h>
 #else
 #include <linux/hex.h>
 #endif
 
 /* Stable trees that took the new name have kept the old one. */
-#if LINUX_VERSION_CODE < KERNEL_VERSION(6, 8, 0)
+#if KERNEL_VERSION(6, 8, 0) > LINUX_VERSION_CODE
 #include <linux/pwm.h>
 #define pwm_apply_might_sleep(pwm, state) pwm_apply_state(pwm, state)
 #endif
@@ -25,7 +25,7 @@
  */
 static inline void fb_deferred_io_forget_pages(void *buffer, size_t size)
 {
-#if LINUX_VERSION_CODE < KERNEL_VERSION(6, 15, 0)
+#if KERNEL_VERSION(6, 15, 0) > LINUX_VERSION_CODE
 	size_t offset;
 
 	for (offset = 0; offset < size; offset += PAGE_SIZE)

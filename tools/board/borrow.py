@@ -33,9 +33,10 @@ def borrow(release: str, *packages: str,
     """Return words to put before a command so that it runs on the packages.
 
     The command sees them as /usr, and all the other files of this machine.
+    It has no locale but C.
     """
     run(ROOT / "tools/setup", "bubblewrap")
     folder = usr(Archive(host_architecture(), release, backports), *packages)
     return ("bwrap", "--dev-bind", "/", "/", "--bind", str(folder), "/usr",
             "--setenv", "PATH", "/usr/bin", "--setenv", "LC_ALL", "C",
-            "--setenv", "LANG", "C")
+            "--setenv", "PERL_BADLANG", "0")
