@@ -27,6 +27,6 @@ def test_binding_has_the_drivers_compatibles_and_properties(driver):
 @pytest.mark.parametrize("driver", ("st7066", "st7565"))
 def test_abi_has_the_drivers_attributes(driver):
     page, = DOCS.glob(f"ABI/testing/*{driver}*")
-    assert (set(re.findall(r"DEVICE_ATTR_\w+\((\w+)", source(driver)))
+    assert (set(re.findall(r"&\w+_attr_(\w+)\.attr", source(driver)))
             == set(re.findall(r"^What:.*/device/(\w+)$", page.read_text(),
                               re.M)))
