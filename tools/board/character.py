@@ -225,15 +225,20 @@ class Character:
 
     def device(self, compatible: str = "sitronix,st7066u",
                properties: str = "") -> str:
-        """Source for a driver's node, /<name>-display, on this one's pins."""
-        port = f"backpack_{self.backpack:x}" if self.backpack else "gpio"
+        """Source for a driver's node, /<name>-display, on this one's pins.
+
+        It reaches the board's GPIOs through a controller of its own, because
+        newer kernels put a proxy before any line that two nodes name.
+        """
+        port = (f"backpack_{self.backpack:x}" if self.backpack
+                else f"{self.name}_gpio".replace("-", "_"))
 
         def gpios(name: str, *pins: int | None, low: bool = False) -> str:
             wired = [f"<&{port} {pin} {low:d}>" for pin in pins
                      if pin is not None]
             return f"{name}-gpios = {', '.join(wired)};" if wired else ""
 
-        expander = f"""&i2c_arm {{
+        controller = f"""&i2c_arm {{
             status = "okay";
             {port}: gpio@{self.backpack:x} {{
                 compatible = "nxp,pcf8574";
@@ -241,8 +246,14 @@ class Character:
                 gpio-controller;
                 #gpio-cells = <2>;
             }};
-        }};""" if self.backpack else ""
-        return f"""{expander}
+        }};""" if self.backpack else f"""/ {{
+            {port}: {self.name}-gpio {{
+                compatible = "lcdsim,gpio";
+                gpio-controller;
+                #gpio-cells = <2>;
+            }};
+        }};"""
+        return f"""{controller}
         / {{ {self.name}-display {{
             compatible = "{compatible}";
             display-width-chars = <{self.columns}>;

@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* The board's GPIO controller */
+/* The board's GPIOs. Every controller with this compatible leads to the same. */
 
 #include <linux/gpio/driver.h>
 #include <linux/version.h>
@@ -64,7 +64,7 @@ static void set_line_void(struct gpio_chip *chip, unsigned int line, int high)
 #define set_line set_line_void
 #endif
 
-static struct gpio_chip chip = {
+static const struct gpio_chip template = {
 	.label = "lcdsim",
 	.base = -1,
 	.ngpio = 64,
@@ -77,9 +77,13 @@ static struct gpio_chip chip = {
 
 static int probe(struct platform_device *pdev)
 {
-	chip.parent = &pdev->dev;
+	struct gpio_chip *chip = devm_kmemdup(&pdev->dev, &template, sizeof(*chip), GFP_KERNEL);
 
-	return devm_gpiochip_add_data(&pdev->dev, &chip, NULL);
+	if (!chip)
+		return -ENOMEM;
+	chip->parent = &pdev->dev;
+
+	return devm_gpiochip_add_data(&pdev->dev, chip, NULL);
 }
 
 SIM_DRIVER(gpio, probe);

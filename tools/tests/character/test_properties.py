@@ -12,7 +12,7 @@ from character import rig
 
 
 def gpios(name, count):
-    lines = " ".join(f"&gpio {number} 0" for number in range(count))
+    lines = " ".join(f"&OWN_gpio {number} 0" for number in range(count))
     return f"{name}-gpios = <{lines}>;"
 
 
@@ -27,7 +27,7 @@ MISTAKES = [
     (without("enable-gpios"), "enable-gpios has 0 lines, must have 1 or 2"),
     (gpios("enable", 3), "enable-gpios has 3 lines, must have 1 or 2"),
     (without("rs-gpios"), "rs-gpios has 0 lines, must have 1"),
-    ("rs-gpios = <&gpio 21 0>;", "cannot get line 0 of rs-gpios"),
+    ("rs-gpios = <&gpio 40 0>;", "cannot get line 0 of rs-gpios"),
     (rig.READABLE, "rw-gpios must have 1 line for sitronix,bus-readable"),
     (without(WIDTH), f"{WIDTH} is missing, must be 1 to 40"),
     (f"{WIDTH} = <0>;", f"{WIDTH} is 0, must be 1 to 40"),
@@ -53,9 +53,11 @@ MISTAKES = [
     ("sitronix,refresh-ms = <1>;",
      "sitronix,refresh-ms is 1, must be 0, or 100 to 3600000"),
 ]
-BROKEN = Setup(source="".join(
+TAKEN = "&gpio { taken { gpio-hog; gpios = <40 0>; input; }; };"
+BROKEN = Setup(source=TAKEN + "".join(
     f"{Character(f'bad{number}').device()} "
     f"/ {{ bad{number}-display {{ {mistake} }}; }};"
+    .replace("OWN", f"bad{number}")
     for number, (mistake, _) in enumerate(MISTAKES)))
 
 
