@@ -109,6 +109,8 @@ def test_five_hundred_faults(bind, name):
     lcd.set("refresh_ms", 100)
     for _ in range(100):
         faults = [random_fault(dice, lcd.part) for _ in range(5)]
+        # A loss of power would wipe out the faults before it.
+        faults.sort(key=lambda fault: fault != "power-loss")
         lcd.control(*faults)
         assert any(comes_back(lcd, good, 0.05) for _ in range(500)), faults
 
