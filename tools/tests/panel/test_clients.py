@@ -84,6 +84,8 @@ def test_setfont(display, depth):
             for column, char in enumerate(text)
             for y, bits in enumerate(tables.glyph(char))
             for x in range(5) if bits & 16 >> x}
+        # A repair that fell here would count too.
+        display.set("refresh_ms", 0)
         before = display.glass.received
         console.write("\n" + rows[0])
         assert display.after().received - before <= 140
