@@ -34,7 +34,6 @@ class Call(enum.IntEnum):
     SYSLOG = 116
     MUNMAP = 215
     MMAP = 222
-    MSYNC = 227
 
 
 class Agent:

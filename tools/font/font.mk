@@ -5,4 +5,4 @@ font: build/monolcd-6x8.psf
 
 build/monolcd-6x8.psf: $(wildcard drivers/auxdisplay/st7066/font* \
 		drivers/auxdisplay/st7066/unicode.[ch] tools/font/*.py)
-	PYTHONPATH=tools /usr/bin/python3 -B -m font.psf $@
+	$(PYTHON) -m font.psf $@

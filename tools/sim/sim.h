@@ -4,7 +4,7 @@
  *
  * sim_lock guards every port, tap and part. The callbacks below run under it,
  * with interrupts off. Their time counts in the benchmark, so they do little.
- * Nothing here is ever unbound or unloaded.
+ * No part is ever unbound, and the module is never unloaded.
  */
 #ifndef _LCDSIM_H
 #define _LCDSIM_H

@@ -70,9 +70,7 @@ class Display:
     """A panel on a running board, and the driver's files for it."""
 
     def __init__(self, board, part):
-        if board.kernel.name != "debug":
-            board.load("fixed", "gpio_backlight", "pwm_bl")
-        board.load("st7565fb")
+        board.load("fixed", "gpio_backlight", "pwm_bl", "st7565fb")
         self.board = board
         self.part = part
         self.name = f"spi{part.bus}.{part.chip_select}"
