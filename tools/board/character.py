@@ -308,7 +308,7 @@ class Character:
 
 @dataclass(frozen=True)
 class I2cBus:
-    """For board.control(): "dead", "dead N" (after N transfers), "alive"."""
+    """For board.control(). tools/sim/i2c.c lists what it obeys."""
 
     name: str = "i2c1"
 

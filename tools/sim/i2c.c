@@ -5,6 +5,7 @@
  *
  *	dead [N]	fail every transfer, after N more that succeed
  *	alive
+ *	clock HZ	change its speed
  */
 
 #include <linux/hrtimer.h>
@@ -151,6 +152,12 @@ static void state(struct sim_part *part, struct seq_file *out)
 static int control(struct sim_part *part, const char *line)
 {
 	struct bus *bus = container_of(part, struct bus, part);
+	u32 hz;
+
+	if (sscanf(line, "clock %u", &hz) == 1 && hz) {
+		bus->hz = hz;
+		return 0;
+	}
 
 	bus->transfers_left = 0;
 	if (!strcmp(line, "alive"))

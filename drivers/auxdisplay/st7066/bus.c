@@ -5,6 +5,9 @@
  * Each operation notes when its controller will be ready again, and the next
  * one sleeps until then. Only the nanoseconds within a strobe are spun. After
  * any error, st7066_bus_release() and st7066_bus_synchronise() start afresh.
+ *
+ * Two edges of E on an expander are a whole write apart. Half of the quickest
+ * write so far, the lead, counts towards each wait between such edges.
  */
 
 #include <linux/delay.h>
@@ -65,24 +68,36 @@ static void busy_for(struct st7066_bus *bus, unsigned int chip, u32 ns)
 
 /*
  * Waking up takes a good part of a byte's time, so the timer is set early by
- * what that has lately taken. The clock has the last word.
+ * what that has lately taken. The clock has the last word, and is returned.
  */
-void st7066_bus_wait(struct st7066_bus *bus, unsigned int chip)
+static ktime_t wait_until(struct st7066_bus *bus, ktime_t time)
 {
-	ktime_t alarm = ktime_sub_ns(bus->ready[chip], bus->latency_ns);
+	ktime_t alarm = ktime_sub_ns(time, bus->latency_ns);
+	ktime_t now = ktime_get();
 	s64 late;
 
-	if (ktime_before(ktime_get(), alarm)) {
+	if (ktime_before(now, alarm)) {
 		do
 			set_current_state(TASK_IDLE);
 		while (schedule_hrtimeout(&alarm, HRTIMER_MODE_ABS));
 
-		late = clamp_t(s64, ktime_sub(ktime_get(), alarm), 0, MAX_LATENCY_NS);
+		now = ktime_get();
+		late = clamp_t(s64, ktime_sub(now, alarm), 0, MAX_LATENCY_NS);
 		bus->latency_ns = min_t(s64, late, bus->latency_ns + LATENCY_STEP_NS);
 	}
 
-	while (ktime_before(ktime_get(), bus->ready[chip]))
+	while (ktime_before(now, time)) {
 		cpu_relax();
+		now = ktime_get();
+	}
+
+	return now;
+}
+
+/* Sleep until a controller has carried out its last operation. */
+void st7066_bus_wait(struct st7066_bus *bus, unsigned int chip)
+{
+	wait_until(bus, bus->ready[chip]);
 }
 
 /* The data lines are inputs from before R/W rises until after it has fallen. */
@@ -120,7 +135,7 @@ static int prepare(struct st7066_bus *bus, unsigned int chip, bool rs, bool read
 			ret = turn_round(bus, reading);
 		ndelay(T_AS_NS);
 	}
-	st7066_bus_wait(bus, chip);
+	bus->began = wait_until(bus, ktime_sub_ns(bus->ready[chip], bus->lead_ns));
 
 	return ret;
 }
@@ -151,7 +166,8 @@ static int strobe(struct st7066_bus *bus, unsigned int chip, u8 bits)
 	/* A Pi 5's GPIOs are behind PCIe, where a write may wait for the next. */
 	if (!gpiod_cansleep(enable))
 		gpiod_get_value(enable);
-	ndelay(T_PW_NS);
+	if (bus->lead_ns < T_PW_NS)
+		ndelay(T_PW_NS);
 
 	return set_line(enable, false);
 }
@@ -171,25 +187,42 @@ static int sample(struct st7066_bus *bus, unsigned int chip)
 	return set_line(bus->enable[chip], false) ?: ret ?: values;
 }
 
+/* Each strobe of a byte is two writes. */
+static unsigned int writes_per_byte(struct st7066_bus *bus)
+{
+	return bus->width == 4 ? 4 : 2;
+}
+
+static u32 execution_ns(struct st7066_bus *bus, u16 op)
+{
+	if (op & ST7066_DATA)
+		return bus->data_ns;
+
+	return op < ST7066_ENTRY_MODE_SET ? bus->clear_ns : bus->instruction_ns;
+}
+
 int st7066_bus_write(struct st7066_bus *bus, unsigned int chip, u16 op)
 {
 	u8 bits = op;
+	ktime_t now;
 	int ret;
 
 	ret = prepare(bus, chip, op & ST7066_DATA, false);
 	if (!ret && bus->width == 4) {
 		ret = strobe(bus, chip, bits >> 4);
 		bits &= 0xf;
-		ndelay(T_C_NS - T_PW_NS);
+		if (bus->lead_ns < T_C_NS)
+			ndelay(T_C_NS - T_PW_NS);
 	}
 	ret = ret ?: strobe(bus, chip, bits);
 
-	if (op & ST7066_DATA)
-		busy_for(bus, chip, bus->data_ns);
-	else if (op < ST7066_ENTRY_MODE_SET)
-		busy_for(bus, chip, bus->clear_ns);
-	else
-		busy_for(bus, chip, bus->instruction_ns);
+	now = ktime_get();
+	bus->ready[chip] = ktime_add_ns(now, execution_ns(bus, op));
+	if (!ret && bus->lead_ns) {
+		u32 took = min_t(s64, ktime_sub(now, bus->began), U32_MAX);
+
+		bus->lead_ns = min(bus->lead_ns, took / writes_per_byte(bus) / 2);
+	}
 
 	return ret;
 }
@@ -286,18 +319,18 @@ static u32 scale(u32 ns, u32 oscillator_hz)
 }
 
 /* The time of one write to an expander: the least of a few, as some get preempted */
-static u32 measure_line_us(struct st7066_bus *bus)
+static u32 measure_line_us(struct gpio_desc *line)
 {
 	u32 least = USEC_PER_SEC;
 	unsigned int i;
 
-	if (!gpiod_cansleep(bus->rs))
+	if (!gpiod_cansleep(line))
 		return 0;
 
 	for (i = 0; i < 3; i++) {
 		ktime_t start = ktime_get();
 
-		set_line(bus->rs, false);
+		set_line(line, false);
 		least = min_t(s64, least, ktime_us_delta(ktime_get(), start));
 	}
 
@@ -306,13 +339,15 @@ static u32 measure_line_us(struct st7066_bus *bus)
 
 static void set_timing(struct st7066_bus *bus, const struct st7066_config *config)
 {
-	u32 line_us = measure_line_us(bus);
-	u32 byte_us = line_us * 2 * 8 / bus->width;
+	u32 line_us = min(measure_line_us(bus->enable[0]),
+			  measure_line_us(bus->enable[bus->chips - 1]));
+	u32 byte_us = line_us * writes_per_byte(bus);
 
 	bus->data_ns = scale(DATA_NS, config->oscillator_hz);
 	bus->instruction_ns = scale(INSTRUCTION_NS, config->oscillator_hz);
 	bus->clear_ns = max_t(u32, scale(CLEAR_NS, config->oscillator_hz),
 			      config->stock ? STOCK_CLEAR_NS : 0);
+	bus->lead_ns = min_t(u32, line_us * NSEC_PER_USEC / 2, bus->data_ns);
 
 	/* An instruction amid data also takes RS down and up again. */
 	bus->traits = (struct st7066_traits) {

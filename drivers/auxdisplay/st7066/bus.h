@@ -23,7 +23,8 @@ struct st7066_bus {
 	u8 bits;
 	bool rs_high, reading;
 	ktime_t ready[ST7066_MAX_CHIPS];
-	u32 latency_ns;
+	ktime_t began;		/* the latest operation's first strobe */
+	u32 latency_ns, lead_ns;
 };
 
 int st7066_bus_init(struct st7066_bus *bus, struct device *dev,

@@ -14,6 +14,7 @@ def board(boot, kernel):
     yield board
     if board.usable:
         board.control(I2cBus(), "alive")
+        board.control(I2cBus(), "clock 100000")
         board.sh(f"cd {rig.DRIVER}; for device in *-display; do "
                  "[ ! -e $device ] || echo $device >unbind; done")
 

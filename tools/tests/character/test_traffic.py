@@ -3,6 +3,8 @@
 
 import pytest
 
+from board.character import I2cBus
+
 STATUS = "\fTime 12:34:{}\nLoad 0.4{}\nUp 3 days\nDisk 71% full"
 
 
@@ -66,3 +68,13 @@ def test_shift_is_one_instruction_without_repair(bind):
 def test_long_write_shows_only_its_last_screen(lcd):
     writes, _, _ = traffic(lcd, "\f", (full("a") + full("b")) * 6000)
     assert (writes, lcd.rows) == (80, ["b" * 20] * 4)
+
+
+@pytest.mark.parametrize("hz", [400_000, 1_000_000, 3_400_000])
+@pytest.mark.parametrize("name", ["backpack", "readback"])
+def test_expander_that_was_slow_at_probe(bind, name, hz):
+    """On a faster bus, a write no longer outlasts the controller's work."""
+    lcd = bind(name)
+    lcd.board.control(I2cBus(), f"clock {hz}")
+    assert lcd.write(full("a")) == ["a" * 20] * 4
+    assert lcd.glass.counts.dropped == 0
