@@ -132,7 +132,7 @@ static void plan_home(struct planner *p, bool clear)
 
 	emit(p, clear ? ST7066_CLEAR_DISPLAY : ST7066_RETURN_HOME);
 	p->shadow.shift = 0;
-	p->shadow.counter = ST7066_UNKNOWN;
+	p->shadow.counter = clear ? ST7066_UNKNOWN : 0;
 	for (i = 0; clear && i < ST7066_DDRAM_SIZE; i++)
 		p->shadow.ram[i] = ' ';
 }
