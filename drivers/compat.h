@@ -3,6 +3,7 @@
 #ifndef MONOLCD_COMPAT_H
 #define MONOLCD_COMPAT_H
 
+#include <linux/kthread.h>
 #include <linux/mm.h>
 #include <linux/version.h>
 
@@ -17,6 +18,26 @@
 #if KERNEL_VERSION(6, 8, 0) > LINUX_VERSION_CODE
 #include <linux/pwm.h>
 #define pwm_apply_might_sleep(pwm, state) pwm_apply_state(pwm, state)
+#endif
+
+/* A stable tree may have taken the new name, so ours is a macro. */
+#if KERNEL_VERSION(6, 13, 0) > LINUX_VERSION_CODE
+#include <linux/hrtimer.h>
+
+static inline void compat_hrtimer_setup(struct hrtimer *timer,
+					enum hrtimer_restart (*function)(struct hrtimer *),
+					clockid_t clock, enum hrtimer_mode mode)
+{
+	hrtimer_init(timer, clock, mode);
+	timer->function = function;
+}
+
+#define hrtimer_setup compat_hrtimer_setup
+#endif
+
+/* Before 6.14, a new worker runs at once. */
+#ifndef kthread_run_worker
+#define kthread_run_worker kthread_create_worker
 #endif
 
 /*

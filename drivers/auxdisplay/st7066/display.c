@@ -8,29 +8,37 @@
 
 #include <linux/device.h>
 #include <linux/jiffies.h>
+#include <linux/sched.h>
 #include <linux/slab.h>
 
+#include "compat.h"
 #include "display.h"
 
 #define FLASH_JIFFIES	(4 * HZ)
 #define RETRY_JIFFIES	HZ
-#define POWER_ON_MS	50
-
-/*
- * A fault just after a repair began lasts until the next has ended, and a module
- * ignores one that comes right after its power. A timer may be an eighth late.
- */
-static unsigned long repair_delay(struct st7066_display *display)
-{
-	long period = msecs_to_jiffies(display->config.refresh_ms);
-	long spare = period - 2 * display->repair_took - msecs_to_jiffies(POWER_ON_MS);
-
-	return max(spare - spare / 8, period / 2);
-}
 
 static bool wants_repair(struct st7066_display *display)
 {
-	return display->config.refresh_ms && display->screen.on && !display->error;
+	return display->timetable.period_ms && display->screen.on && !display->error;
+}
+
+static enum hrtimer_restart repair_timer(struct hrtimer *timer)
+{
+	struct st7066_display *display = container_of(timer, struct st7066_display, repair_timer);
+
+	kthread_queue_work(display->worker, &display->repair_work);
+
+	return HRTIMER_NORESTART;
+}
+
+static void schedule_repair(struct st7066_display *display)
+{
+	ktime_t due = st7066_timetable_due(&display->timetable, &display->link);
+
+	if (ktime_before(ktime_get(), due))
+		hrtimer_start(&display->repair_timer, due, HRTIMER_MODE_ABS);
+	else
+		kthread_queue_work(display->worker, &display->repair_work);
 }
 
 /* Publish how the bus fared, and arrange what follows. */
@@ -46,10 +54,9 @@ static void finish(struct st7066_display *display, unsigned long change, int err
 	display->shown = change;
 
 	if (display->state == ST7066_RUNNING && error)
-		queue_delayed_work(display->queue, &display->update_work, RETRY_JIFFIES);
+		kthread_queue_delayed_work(display->worker, &display->update_work, RETRY_JIFFIES);
 	else if (display->state == ST7066_RUNNING && wants_repair(display))
-		queue_delayed_work(display->queue, &display->repair_work,
-				   display->link.repair_step ? 0 : repair_delay(display));
+		schedule_repair(display);
 
 	mutex_unlock(&display->lock);
 	wake_up_interruptible(&display->wait);
@@ -81,17 +88,17 @@ static void update(struct st7066_display *display, bool blank)
 	change = display->written;
 	if (screen->flash && display->state == ST7066_RUNNING) {
 		display->flashing = true;
-		mod_delayed_work(display->queue, &display->flash_work, FLASH_JIFFIES);
+		kthread_mod_delayed_work(display->worker, &display->flash_work, FLASH_JIFFIES);
 	}
 	mutex_unlock(&display->lock);
 
 	if (blank)
 		screen->on = false;
-	if (screen->restart || !display->power.on)
+	if (screen->restart || !display->power.on) {
 		st7066_link_restart(&display->link);
-	if (display->refresh_ms != config.refresh_ms)
-		cancel_delayed_work(&display->repair_work);
-	display->refresh_ms = config.refresh_ms;
+		st7066_timetable_restart(&display->timetable, ktime_get());
+	}
+	display->timetable.period_ms = config.refresh_ms;
 
 	st7066_render(display->link.images, screen, config.rom, !config.refresh_ms);
 	ret = st7066_power_on(&display->power, config.contrast) ?:
@@ -100,12 +107,12 @@ static void update(struct st7066_display *display, bool blank)
 	finish(display, change, ret);
 }
 
-static void update_work(struct work_struct *work)
+static void update_work(struct kthread_work *work)
 {
 	update(container_of(work, struct st7066_display, update_work.work), false);
 }
 
-static void flash_work(struct work_struct *work)
+static void flash_work(struct kthread_work *work)
 {
 	struct st7066_display *display = container_of(work, struct st7066_display, flash_work.work);
 
@@ -114,11 +121,12 @@ static void flash_work(struct work_struct *work)
 }
 
 /* One step at a time, so that an update waits for no more than that. */
-static void repair_work(struct work_struct *work)
+static void repair_work(struct kthread_work *work)
 {
-	struct st7066_display *display = container_of(work, struct st7066_display,
-						      repair_work.work);
+	struct st7066_display *display = container_of(work, struct st7066_display, repair_work);
+	struct st7066_timetable *timetable = &display->timetable;
 	struct st7066_link *link = &display->link;
+	ktime_t now = ktime_get();
 	bool wanted;
 	int ret;
 
@@ -131,11 +139,14 @@ static void repair_work(struct work_struct *work)
 		return;
 	}
 
+	/* An update has put it off since it was queued, and has set the timer. */
+	if (ktime_before(now, st7066_timetable_due(timetable, link)))
+		return;
+
 	if (!link->repair_step)
-		display->repair_began = jiffies;
+		st7066_timetable_begin(timetable, now);
 	ret = st7066_link_repair(link);
-	if (!link->repair_step)
-		display->repair_took = jiffies - display->repair_began + 1;
+	st7066_timetable_advance(timetable, link, ktime_get());
 
 	finish(display, display->shown, ret);
 }
@@ -146,7 +157,7 @@ unsigned long st7066_display_commit(struct st7066_display *display)
 	lockdep_assert_held(&display->lock);
 
 	if (display->state == ST7066_RUNNING)
-		mod_delayed_work(display->queue, &display->update_work, 0);
+		kthread_mod_delayed_work(display->worker, &display->update_work, 0);
 	display->written++;
 	wake_up_interruptible(&display->wait);
 
@@ -196,9 +207,10 @@ static enum st7066_state quiesce(struct st7066_display *display, enum st7066_sta
 	mutex_unlock(&display->lock);
 	wake_up_interruptible(&display->wait);
 
-	cancel_delayed_work_sync(&display->update_work);
-	cancel_delayed_work_sync(&display->repair_work);
-	cancel_delayed_work_sync(&display->flash_work);
+	kthread_cancel_delayed_work_sync(&display->update_work);
+	hrtimer_cancel(&display->repair_timer);
+	kthread_cancel_work_sync(&display->repair_work);
+	kthread_cancel_delayed_work_sync(&display->flash_work);
 	display->flashing = false;
 
 	return old;
@@ -213,7 +225,7 @@ int st7066_display_resume(struct st7066_display *display)
 	st7066_display_commit(display);
 	mutex_unlock(&display->lock);
 
-	flush_delayed_work(&display->update_work);
+	kthread_flush_worker(display->worker);
 
 	return READ_ONCE(display->error);
 }
@@ -255,7 +267,7 @@ static void destroy(void *data)
 {
 	struct st7066_display *display = data;
 
-	destroy_workqueue(display->queue);
+	kthread_destroy_worker(display->worker);
 	st7066_display_put(display);
 }
 
@@ -269,11 +281,18 @@ struct st7066_display *devm_st7066_display_create(struct device *dev,
 	if (!display)
 		return ERR_PTR(-ENOMEM);
 
-	display->queue = alloc_ordered_workqueue("st7066", WQ_HIGHPRI);
-	if (!display->queue) {
+	display->worker = kthread_run_worker(0, "st7066");
+	if (IS_ERR(display->worker)) {
+		ret = dev_err_probe(dev, PTR_ERR(display->worker), "cannot start a thread\n");
 		kfree(display);
-		return ERR_PTR(-ENOMEM);
+		return ERR_PTR(ret);
 	}
+
+	/*
+	 * It sleeps between strobes, also while a repair has half of the rows
+	 * dark. Behind a busy process, any normal priority may wake a tick late.
+	 */
+	sched_set_fifo_low(display->worker->task);
 
 	display->dev = dev;
 	display->config = *config;
@@ -281,9 +300,10 @@ struct st7066_display *devm_st7066_display_create(struct device *dev,
 	kref_init(&display->ref);
 	mutex_init(&display->lock);
 	init_waitqueue_head(&display->wait);
-	INIT_DELAYED_WORK(&display->update_work, update_work);
-	INIT_DELAYED_WORK(&display->repair_work, repair_work);
-	INIT_DELAYED_WORK(&display->flash_work, flash_work);
+	kthread_init_delayed_work(&display->update_work, update_work);
+	kthread_init_delayed_work(&display->flash_work, flash_work);
+	kthread_init_work(&display->repair_work, repair_work);
+	hrtimer_setup(&display->repair_timer, repair_timer, CLOCK_MONOTONIC, HRTIMER_MODE_ABS);
 
 	ret = devm_add_action_or_reset(dev, destroy, display) ?:
 	      st7066_link_init(&display->link, dev, config) ?:

@@ -2,17 +2,19 @@
 #ifndef _ST7066_DISPLAY_H
 #define _ST7066_DISPLAY_H
 
+#include <linux/hrtimer.h>
 #include <linux/kref.h>
+#include <linux/kthread.h>
 #include <linux/miscdevice.h>
 #include <linux/mutex.h>
 #include <linux/notifier.h>
 #include <linux/wait.h>
-#include <linux/workqueue.h>
 
 #include "config.h"
 #include "link.h"
 #include "parser.h"
 #include "power.h"
+#include "timetable.h"
 
 enum st7066_state {
 	ST7066_PAUSED,		/* the screen changes, but the glass does not */
@@ -22,10 +24,10 @@ enum st7066_state {
 
 /*
  * The device holds a reference while it is bound, and so does each open file.
- * Files use only the part under @lock, and @queue only while ST7066_RUNNING.
+ * Files use only the part under @lock, and @worker only while ST7066_RUNNING.
  *
  * @lock is never held while the bus is in use. The hardware belongs to the work
- * items, which @queue runs one at a time, and while the display is not running
+ * items, which @worker runs one at a time, and while the display is not running
  * to whoever paused it.
  */
 struct st7066_display {
@@ -46,14 +48,15 @@ struct st7066_display {
 	int error;			/* of the latest use of the bus */
 
 	struct device *dev;
-	struct workqueue_struct *queue;
-	struct delayed_work update_work, repair_work, flash_work;
+	struct kthread_worker *worker;
+	struct kthread_delayed_work update_work, flash_work;
+	struct kthread_work repair_work;
+	struct hrtimer repair_timer;	/* a delayed work's may be an eighth late */
+	struct st7066_timetable timetable;
 	struct st7066_screen snapshot;
 	struct st7066_link link;
 	struct st7066_power power;
-	u32 refresh_ms;			/* as @repair_work's timer has it */
 	bool flashing;
-	unsigned long repair_began, repair_took;	/* in jiffies */
 };
 
 struct st7066_display *devm_st7066_display_create(struct device *dev,

@@ -19,6 +19,18 @@
 /* Valid in both line modes, and unlike anything that a floating bus reads */
 #define TEST_ADDRESS	0x25
 
+/* The first wait of a resynchronisation, and the bytes that set the registers */
+#define WAKE_UP_US	4100
+#define REGISTER_OPS	8
+
+/* Hiding the cursor, addressing a slice, putting the cursor back and showing it */
+#define CURSOR_OPS	4
+
+static bool has_cursor(const struct st7066_image *image)
+{
+	return image->control & ~ST7066_DISPLAY_ON;
+}
+
 /* Check the counter against a Set Address, or only the busy flag against 0. */
 static int expect_address(struct st7066_link *link, unsigned int chip, u8 instruction)
 {
@@ -56,7 +68,7 @@ static int check_answer(struct st7066_link *link, unsigned int chip)
 	       expect_address(link, chip, instruction);
 }
 
-/* During a repair the cursor is hidden, or it would run across the glass. */
+/* During a step of a repair the cursor is hidden, or it would run across the glass. */
 static int send(struct st7066_link *link, unsigned int chip, bool cursor)
 {
 	struct st7066_image image = link->images[chip];
@@ -99,7 +111,7 @@ static int bring_up(struct st7066_link *link)
 static int send_all(struct st7066_link *link)
 {
 	/* The controller that has the cursor goes last, so there are never two. */
-	unsigned int first = link->images[0].control & ~ST7066_DISPLAY_ON ? 1 : 0;
+	unsigned int first = has_cursor(&link->images[0]) ? 1 : 0;
 	unsigned int i;
 	int ret = 0;
 
@@ -147,7 +159,7 @@ static int repair_registers(struct st7066_link *link, unsigned int chip)
 	if (!link->readable)
 		return synchronise(link, chip);
 
-	ret = check_counter(link, chip) ?: check_answer(link, chip);
+	ret = check_counter(link, chip) ?: send(link, chip, false) ?: check_answer(link, chip);
 	if (ret)
 		return ret;
 
@@ -189,22 +201,71 @@ static int repair_slice(struct st7066_link *link, unsigned int chip, unsigned in
 	return ret ?: send(link, chip, false);
 }
 
+static bool is_free_slot(const struct st7066_image *image, unsigned int first)
+{
+	return first >= ST7066_DDRAM_SIZE &&
+	       !(image->glyphs.used & BIT((first - ST7066_DDRAM_SIZE) / SLICE_SIZE));
+}
+
+static int repair_step(struct st7066_link *link, unsigned int chip, unsigned int step)
+{
+	const struct st7066_image *image = &link->images[chip];
+	unsigned int first = (step - 1) * SLICE_SIZE;
+	int ret;
+
+	/* Whatever a free slot holds, it is loaded afresh when it is next needed. */
+	if (step && is_free_slot(image, first)) {
+		st7066_forget_ram(&link->shadows[chip], first, SLICE_SIZE);
+		return 0;
+	}
+
+	ret = step ? repair_slice(link, chip, first) : repair_registers(link, chip);
+	if (!ret && has_cursor(image))
+		ret = send(link, chip, true);
+
+	return ret;
+}
+
 /* Take one step of a repair. ->repair_step is 0 again after the last. */
 int st7066_link_repair(struct st7066_link *link)
 {
-	unsigned int chip = link->repair_step / STEPS_PER_CHIP;
-	unsigned int step = link->repair_step % STEPS_PER_CHIP;
-	int ret;
+	int ret = repair_step(link, link->repair_step / STEPS_PER_CHIP,
+			      link->repair_step % STEPS_PER_CHIP);
 
-	ret = step ? repair_slice(link, chip, (step - 1) * SLICE_SIZE) :
-		     repair_registers(link, chip);
-	if (!ret && ++link->repair_step < link->bus.chips * STEPS_PER_CHIP)
+	if (!ret && ++link->repair_step < st7066_link_repair_steps(link))
 		return 0;
 
 	link->up = !ret;
 	link->repair_step = 0;
 
 	return st7066_link_show(link);
+}
+
+bool st7066_link_has_cursor(const struct st7066_link *link)
+{
+	return has_cursor(&link->images[0]) || has_cursor(&link->images[link->bus.chips - 1]);
+}
+
+unsigned int st7066_link_repair_steps(const struct st7066_link *link)
+{
+	return link->bus.chips * STEPS_PER_CHIP;
+}
+
+/* About how long the bus takes for a repair that finds everything wrong */
+u32 st7066_link_repair_us(const struct st7066_link *link)
+{
+	const struct st7066_traits *traits = &link->bus.traits;
+	u32 ram = ST7066_RAM_SIZE * traits->data_cost;
+	u32 us = WAKE_UP_US + traits->clear_cost + REGISTER_OPS * traits->instruction_cost + ram;
+
+	/* With the turns of the bus, reading costs up to twice what writing does. */
+	if (link->readable)
+		us += 2 * ram;
+	us *= link->bus.chips;
+	if (st7066_link_has_cursor(link))
+		us += STEPS_PER_CHIP * CURSOR_OPS * traits->instruction_cost;
+
+	return us;
 }
 
 int st7066_link_init(struct st7066_link *link, struct device *dev,

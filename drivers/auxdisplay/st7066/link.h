@@ -25,4 +25,8 @@ void st7066_link_restart(struct st7066_link *link);
 int st7066_link_show(struct st7066_link *link);
 int st7066_link_repair(struct st7066_link *link);
 
+bool st7066_link_has_cursor(const struct st7066_link *link);
+unsigned int st7066_link_repair_steps(const struct st7066_link *link);
+u32 st7066_link_repair_us(const struct st7066_link *link);
+
 #endif

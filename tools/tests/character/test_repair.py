@@ -4,6 +4,7 @@
 import errno
 import os
 import random
+from dataclasses import replace
 from select import POLLERR
 
 import pytest
@@ -16,6 +17,10 @@ TEXT = (rig.glyph(0, range(1, 9)) + "\0 Crème 5€ C:\\dir\nsecond row\n"
 WIRINGS = ["lcd20x4", "eight", "lcd40x4", "readable", "readable8", "backpack",
            "readback"]
 PERIOD = 5
+CURSOR = "\x1b[H\x1b[LC"
+EIGHT_GLYPHS = "\fàâçèéêëî\n\n\nthe last row is full"
+# The module sheets: 64 frames a second, and the quickest crystal
+FRAME_NS, CRYSTAL_NS = 15_625_000, 100_000_000
 
 
 def comes_back(lcd, good, seconds):
@@ -25,6 +30,14 @@ def comes_back(lcd, good, seconds):
         return True
     lcd.board.sleep(0.003)
     return lcd.glass == good
+
+
+def await_repair(lcd):
+    """Return the guest's time, within 2 ms of the next repair's start."""
+    lcd.control("reset")
+    while not lcd.glass.counts.strobes:
+        lcd.board.sleep(0.002)
+    return lcd.board.clock()[0] / 1e9
 
 
 def random_fault(dice, part):
@@ -98,6 +111,42 @@ def test_faults_at_any_moment(bind, name):
         assert comes_back(lcd, good, 1), fault
 
 
+@pytest.mark.parametrize("cursor", ["", CURSOR], ids=["", "cursor"])
+@pytest.mark.parametrize("name", ["lcd20x4", "lcd40x4", "readable",
+                                  "backpack"])
+@pytest.mark.parametrize("offset", [-0.035, 0.001, 0.015])
+def test_power_loss_as_a_repair_starts(bind, name, cursor, offset):
+    """That repair is wasted, and the next has the most to do."""
+    lcd = bind(name)
+    lcd.set("refresh_ms", 2000)
+    lcd.write(EIGHT_GLYPHS + cursor)
+    good = lcd.glass
+    starts = []
+    for _ in range(3):
+        starts.append(await_repair(lcd))
+        lcd.board.sleep(1.2)
+    upcoming = 2 * starts[2] - starts[1]
+    lcd.board.sleep(upcoming + offset - lcd.board.clock()[0] / 1e9)
+    lcd.control("power-loss")
+    assert comes_back(lcd, good, 2)
+
+
+@pytest.mark.parametrize("cursor", ["", CURSOR], ids=["", "cursor"])
+@pytest.mark.parametrize("name", WIRINGS)
+def test_repair_that_has_grown_keeps_the_period(bind, name, cursor):
+    """The first one, with more to do than anything before it."""
+    lcd = bind(name)
+    lcd.write(EIGHT_GLYPHS + cursor)
+    good = lcd.glass
+    lcd.unbind()
+    lcd.bind()
+    lcd.control("ddram 0x67 0x23", "instruction 0x1c")
+    lcd.board.sleep(PERIOD - 1)
+    lcd.write(EIGHT_GLYPHS + cursor)
+    lcd.control("cgram 63 31")
+    assert comes_back(lcd, good, 0.9)
+
+
 @pytest.mark.kernel("debug")
 @pytest.mark.parametrize("name", ["powered", "readable"])
 def test_five_hundred_faults(bind, name):
@@ -148,13 +197,42 @@ def test_stretch_in_one_line_mode(bind, name, shortest):
     assert shortest <= lcd.glass.one_line_ns <= 1.2 * shortest
 
 
-def test_cursor_does_not_wander_during_repair(lcd):
-    lcd.write("ab\x1b[LC")
+def test_busy_processes_do_not_prolong_one_line_mode(lcd):
+    lcd.set("refresh_ms", 100)
+    lcd.control("reset")
+    lcd.board.sh("for i in 1 2 3; do (while :; do :; done) & all=\"$all $!\";"
+                 "done; sleep 1; kill $all")
+    assert 100_000 <= lcd.glass.one_line_ns <= 120_000
+
+
+@pytest.mark.parametrize("name", WIRINGS)
+def test_cursor_is_never_away_long_enough_to_fade(bind, name):
+    lcd = bind(name)
+    lcd.write(EIGHT_GLYPHS + CURSOR)
     lcd.control("film")
+    lcd.board.sleep(2 * PERIOD)
+    first, *film = lcd.part.film(lcd.board)
+    assert all(frame == replace(first, cursors=()) for frame in film[::2])
+    assert all(frame == first for frame in film[1::2])
+
+    gaps = [(gone.time, back.time)
+            for gone, back in zip(film[::2], film[1::2])]
+    longest = max(end - start for start, end in gaps)
+    most = max(sum(min(end, since + CRYSTAL_NS) - start for start, end in gaps
+                   if since <= start < since + CRYSTAL_NS)
+               for since, _ in gaps)
+    assert longest < FRAME_NS
+    assert most < CRYSTAL_NS / 3
+
+
+@pytest.mark.parametrize("name", ["lcd20x4", "readable"])
+def test_glyph_that_was_damaged_while_off_the_glass(bind, name):
+    lcd = bind(name)
+    lcd.write("€")
+    lcd.write("\f")
+    lcd.control(*(f"cgram {slot * 8} 31" for slot in range(8)))
     lcd.board.sleep(PERIOD)
-    cursor = lcd.glass.cursor
-    assert [frame.cursor for frame in lcd.part.film(lcd.board)] == [
-        cursor, None, cursor]
+    assert lcd.write("€") == ["€"]
 
 
 def test_repair_gives_way_to_a_writer(bind):
