@@ -10,6 +10,7 @@ from . import character, panel
 
 BENCHMARKS = {"character": character.run, "panel": panel.run}
 HEADINGS = ("", "ours", "stock", "floor", "goal", "")
+VERDICTS = {True: "met", False: "MISSED", None: ""}
 
 
 def bench() -> int:
@@ -21,10 +22,10 @@ def bench() -> int:
     for name in [only] if only else BENCHMARKS:
         say(f"Measuring the {name} driver")
         results = list(BENCHMARKS[name](kernels.get("6.12")))
-        missed += sum(not result.met for result in results)
+        missed += sum(result.met is False for result in results)
         table = [HEADINGS] + [
             (result.what, result.ours, result.stock, result.floor,
-             result.goal, "met" if result.met else "MISSED")
+             result.goal, VERDICTS[result.met])
             for result in results]
         widths = [max(map(len, column)) for column in zip(*table)]
         for row in table:

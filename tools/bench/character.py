@@ -19,11 +19,14 @@ GPIO = Character("gpio")
 FAST = Character("fast", data=(1, 2, 3, 4), enable=(5,), rs=7,
                  oscillator=270000)
 BACKPACK = Character.on_backpack(name="backpack")
+READABLE = replace(BACKPACK, name="backpack-readable")
 SETUP = Setup(parts=(GPIO, FAST, BACKPACK), cmdline=QUIET, source="".join((
     *(replace(part, name=f"{part.name}-hd44780").device("hit,hd44780")
       for part in (GPIO, FAST, BACKPACK)),
     *(replace(part, name=f"{part.name}-st7066").device()
       for part in (GPIO, BACKPACK)),
+    replace(READABLE, name="backpack-readable-st7066").device(
+        properties="sitronix,bus-readable;"),
     replace(FAST, name="fast-st7066").device(
         properties="clock-frequency = <270000>;"))))
 RUNS = 15
@@ -56,7 +59,9 @@ STATUS = Workload("status screen", "\f", lambda n: [
 GOALS = ((GPIO, FULL, 2.7, 12), (GPIO, STATUS, 30, 60),
          (BACKPACK, FULL, 1.7, 4), (BACKPACK, STATUS, 14, 30),
          (FAST, FULL, 3.7, None))
-NAMES = {GPIO: "GPIO", BACKPACK: "PCF8574", FAST: "GPIO at 270 kHz"}
+NAMES = {GPIO: "GPIO", BACKPACK: "PCF8574", FAST: "GPIO at 270 kHz",
+         READABLE: "readable PCF8574"}
+TEXTS = {"ASCII": "Hello", "8 glyphs": "àâçèéêëî"}
 
 
 @contextlib.contextmanager
@@ -113,14 +118,19 @@ def text_mode(board: Board) -> Iterator[Result]:
 
 
 def idle(board: Board) -> Iterator[Result]:
+    """The goal is for the defaults: no cursor, and a bus that is not read."""
     alone = idle_share(board)
-    for part in GPIO, BACKPACK:
-        for what, text in ("ASCII", "Hello"), ("8 glyphs", "àâçèéêëî"):
+    for part, cursor in ((GPIO, False), (BACKPACK, False), (GPIO, True),
+                         (BACKPACK, True), (READABLE, False)):
+        for what, text in TEXTS.items():
             with bound(board, part, "st7066"):
-                board.put("/dev/lcd", text)
+                board.put("/dev/lcd", text + "\x1b[LC" * cursor)
                 share = idle_share(board) - alone
-            yield Result(f"{NAMES[part]}, idle with {what}: processor",
-                         f"{share:.3%}", "0.1%", share < 0.001)
+            default = not cursor and part != READABLE
+            yield Result(f"{NAMES[part]}, idle with {what}"
+                         f"{' and cursor' * cursor}: processor",
+                         f"{share:.3%}", "0.1%" if default else "none",
+                         share < 0.001 if default else None)
 
 
 def long_writes(board: Board) -> Iterator[Result]:

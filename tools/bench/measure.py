@@ -17,7 +17,7 @@ class Result:
     what: str
     ours: str
     goal: str
-    met: bool
+    met: bool | None  # None where there is no goal
     stock: str = ""
     floor: str = ""
 
