@@ -21,7 +21,7 @@ enum {
 
 /* Up to eight characters, drawn side by side */
 struct st7066_strip {
-	const u16 *chars;
+	u16 chars[8 + 1];
 	u8 rows[ST7066_FONT_HEIGHT][8];
 };
 

@@ -19,15 +19,15 @@ static void blank(struct st7066_screen *screen, unsigned int y,
 		  unsigned int from, unsigned int to)
 {
 	to = min_t(unsigned int, to, screen->geometry.columns);
-	while (from < to)
-		screen->cells[y][from++] = ' ';
+	if (from < to)
+		memset32(screen->cells[y] + from, ' ', to - from);
 }
 
 static void blank_rows(struct st7066_screen *screen, unsigned int from,
 		       unsigned int to)
 {
 	while (from < to)
-		blank(screen, from++, 0, ST7066_MAX_COLUMNS);
+		memset32(screen->cells[from++], ' ', screen->geometry.columns);
 }
 
 static void place(struct st7066_screen *screen, u16 x, u16 y)

@@ -8,5 +8,6 @@
 
 #define ARRAY_SIZE(array)	(sizeof(array) / sizeof(*(array)))
 #define U16_MAX			UINT16_MAX
+#define noinline
 
 #endif
