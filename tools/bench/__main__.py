@@ -16,12 +16,14 @@ VERDICTS = {True: "met", False: "MISSED", None: ""}
 def bench() -> int:
     parser = argparse.ArgumentParser(prog="make bench ARGS=")
     parser.add_argument("--only", choices=BENCHMARKS)
-    only = parser.parse_args().only
+    parser.add_argument("--kernel", choices=("6.12", "6.12-16k"),
+                        default="6.12")
+    options = parser.parse_args()
 
     missed = 0
-    for name in [only] if only else BENCHMARKS:
+    for name in [options.only] if options.only else BENCHMARKS:
         say(f"Measuring the {name} driver")
-        results = list(BENCHMARKS[name](kernels.get("6.12")))
+        results = list(BENCHMARKS[name](kernels.get(options.kernel)))
         missed += sum(result.met is False for result in results)
         table = [HEADINGS] + [
             (result.what, result.ours, result.stock, result.floor,

@@ -13,7 +13,8 @@ from board.host import Failure
 from board.kernels import Kernel
 from board.machine import Board, Setup
 
-from .measure import MS, QUIET, Result, busy_ns, idle_share, kernel_kib
+from .measure import (EXACT_SLABS, MS, QUIET, Result, busy_ns, driver_kib,
+                      idle_share, kernel_kib)
 
 GPIO = Character("gpio")
 FAST = Character("fast", data=(1, 2, 3, 4), enable=(5,), rs=7,
@@ -159,18 +160,28 @@ def long_writes(board: Board) -> Iterator[Result]:
                  peaks[1] <= peaks[0])
 
 
-def run(kernel: Kernel) -> Iterator[Result]:
-    with Board(kernel, SETUP) as board:
+@contextlib.contextmanager
+def in_use(board: Board) -> Iterator[None]:
+    with bound(board, GPIO, "st7066"), board.open("/dev/lcd"):
+        yield
+
+
+@contextlib.contextmanager
+def boot(kernel: Kernel, setup: Setup) -> Iterator[Board]:
+    """A board on which drivers bind only when told."""
+    with Board(kernel, setup) as board:
         board.load("gpio_pcf857x")
         board.put("/sys/bus/platform/drivers_autoprobe", "0")
-        board.load("hd44780")
-        before = kernel_kib(board)
-        board.load("st7066")
-        with bound(board, GPIO, "st7066"), board.open("/dev/lcd"):
-            board.sleep(1)
-            memory = kernel_kib(board) - before
+        yield board
 
+
+def run(kernel: Kernel) -> Iterator[Result]:
+    with boot(kernel, SETUP) as board:
+        board.load("hd44780", "st7066")
         for measurement in beside_mainline, text_mode, idle, long_writes:
             yield from measurement(board)
-        yield Result("memory, with the module's code", f"{memory} KiB",
-                     "128 KiB", memory < 128)
+
+    with boot(kernel, replace(SETUP, cmdline=EXACT_SLABS)) as board:
+        memory = driver_kib(board, "st7066", lambda: in_use(board))
+    yield Result("memory, with the module's code", f"{memory:.0f} KiB",
+                 "128 KiB", memory < 128)

@@ -2,13 +2,17 @@
 """What the benchmarks of both drivers measure with, and report in."""
 
 import re
+import statistics
 from collections.abc import Callable
+from contextlib import AbstractContextManager
 from dataclasses import dataclass
 
 from board.machine import Board
 
 # fbcon's cursor on the other frame buffer would count as our work.
 QUIET = "vt.global_cursor_default=0"
+# Without this, a slab that a processor is using counts as full.
+EXACT_SLABS = "slab_debug=F"
 MS = 1_000_000
 
 
@@ -42,8 +46,37 @@ def idle_share(board: Board, seconds: float = 120) -> float:
     return (after - before) / (end - start)
 
 
-def kernel_kib(board: Board) -> int:
+def kernel_kib(board: Board,
+               kinds: str = "SUnreclaim|VmallocUsed|Percpu") -> int:
     """The memory that the kernel has allocated, modules included."""
     return sum(map(int, re.findall(
-        r"(?m)^(?:SUnreclaim|VmallocUsed|Percpu):\s+(\d+)",
+        rf"(?m)^(?:{kinds}):\s+(\d+)",
         board.get("/proc/meminfo").decode())))
+
+
+def _settled_kib(board: Board) -> float:
+    """Once delayed freeing is over, and without the empty places in slabs."""
+    board.sleep(20)
+    caches = board.get("/proc/slabinfo").decode().splitlines()[2:]
+    empty = sum((int(places) - int(used)) * int(size)
+                for _, used, places, size, *_ in map(str.split, caches))
+    return kernel_kib(
+        board, "Slab|VmallocUsed|Percpu|KernelStack") - empty / 1024
+
+
+def _modules(board: Board) -> list[str]:
+    return [line.split()[0]
+            for line in board.get("/proc/modules").decode().splitlines()]
+
+
+def driver_kib(board: Board, driver: str,
+               use: Callable[[], AbstractContextManager[object]]) -> float:
+    """What it takes to load a driver and use it. Boot with EXACT_SLABS."""
+    others, sizes = _modules(board), []
+    for _ in range(5):
+        before = _settled_kib(board)
+        board.load(driver)
+        with use():
+            sizes.append(_settled_kib(board) - before)
+        board.unload(*(name for name in _modules(board) if name not in others))
+    return statistics.median(sizes)

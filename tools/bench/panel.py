@@ -3,6 +3,7 @@
 
 import random
 from collections.abc import Iterator
+from dataclasses import replace
 from statistics import median
 from typing import NamedTuple
 
@@ -12,7 +13,8 @@ from board.kernels import Kernel
 from board.machine import Board, Setup
 from board.panel import MODULES, Panel, PanelGlass
 
-from .measure import MS, QUIET, Result, busy_ns, idle_share, kernel_kib
+from .measure import (EXACT_SLABS, MS, QUIET, Result, busy_ns, driver_kib,
+                      idle_share)
 
 RUNS = 15
 # Seconds: long enough for either driver to finish, and one scan of the panel
@@ -174,9 +176,8 @@ class Bench:
 def measure(kernel: Kernel, setup: Setup, driver: str) -> list[float]:
     """A figure for each of ROWS."""
     with Board(kernel, setup) as board:
-        alone, memory = idle_share(board), kernel_kib(board)
+        alone = idle_share(board)
         bench = Bench(board, driver)
-        memory = kernel_kib(board) - memory
         first, second = bench.pictures
         figures = [
             bench.bytes_between(first, second),
@@ -188,10 +189,11 @@ def measure(kernel: Kernel, setup: Setup, driver: str) -> list[float]:
             bench.store_to_glass(after_an_update=True) / MS,
             bench.processor_time() / MS,
             bench.frames_a_second(),
-            100 * max(idle_share(board) - alone, 0),
-            memory]
+            100 * max(idle_share(board) - alone, 0)]
         board.check()
-    return figures
+    with Board(kernel, replace(setup, cmdline=EXACT_SLABS)) as board:
+        memory = driver_kib(board, driver, lambda: board.open("/dev/fb1"))
+    return [*figures, memory]
 
 
 def run(kernel: Kernel) -> Iterator[Result]:
