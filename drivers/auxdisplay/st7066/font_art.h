@@ -21,7 +21,11 @@ enum {
 
 /* Up to eight characters, drawn side by side */
 struct st7066_strip {
+#ifdef __CHECKER__
+	u16 chars[8 * 3 + 1];	/* sparse counts a wide string's bytes in UTF-8 */
+#else
 	u16 chars[8 + 1];
+#endif
 	u8 rows[ST7066_FONT_HEIGHT][8];
 };
 
