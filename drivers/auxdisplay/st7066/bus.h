@@ -8,6 +8,9 @@
 #include "config.h"
 #include "plan.h"
 
+/* The least wait after the first strobe of st7066_bus_synchronise() */
+#define ST7066_FIRST_WAKE_UP_US	4100
+
 struct gpio_desc;
 
 struct st7066_bus {

@@ -25,6 +25,11 @@ static inline unsigned int st7066_line_size(u8 function)
 	return function & ST7066_TWO_LINES ? ST7066_LINE_SIZE : ST7066_DDRAM_SIZE;
 }
 
+static inline bool st7066_has_cursor(const struct st7066_image *image)
+{
+	return image->control & (ST7066_CURSOR_ON | ST7066_BLINK_ON);
+}
+
 void st7066_render(struct st7066_image images[], const struct st7066_screen *screen,
 		   enum st7066_rom rom, bool may_shift);
 

@@ -19,17 +19,11 @@
 /* Valid in both line modes, and unlike anything that a floating bus reads */
 #define TEST_ADDRESS	0x25
 
-/* The first wait of a resynchronisation, and the bytes that set the registers */
-#define WAKE_UP_US	4100
+/* The bytes that resynchronise the bus and set the registers */
 #define REGISTER_OPS	8
 
 /* Hiding the cursor, addressing a slice, putting the cursor back and showing it */
 #define CURSOR_OPS	4
-
-static bool has_cursor(const struct st7066_image *image)
-{
-	return image->control & ~ST7066_DISPLAY_ON;
-}
 
 /* Check the counter against a Set Address, or only the busy flag against 0. */
 static int expect_address(struct st7066_link *link, unsigned int chip, u8 instruction)
@@ -111,7 +105,7 @@ static int bring_up(struct st7066_link *link)
 static int send_all(struct st7066_link *link)
 {
 	/* The controller that has the cursor goes last, so there are never two. */
-	unsigned int first = has_cursor(&link->images[0]) ? 1 : 0;
+	unsigned int first = st7066_has_cursor(&link->images[0]) ? 1 : 0;
 	unsigned int i;
 	int ret = 0;
 
@@ -220,7 +214,7 @@ static int repair_step(struct st7066_link *link, unsigned int chip, unsigned int
 	}
 
 	ret = step ? repair_slice(link, chip, first) : repair_registers(link, chip);
-	if (!ret && has_cursor(image))
+	if (!ret && st7066_has_cursor(image))
 		ret = send(link, chip, true);
 
 	return ret;
@@ -243,7 +237,8 @@ int st7066_link_repair(struct st7066_link *link)
 
 bool st7066_link_has_cursor(const struct st7066_link *link)
 {
-	return has_cursor(&link->images[0]) || has_cursor(&link->images[link->bus.chips - 1]);
+	return st7066_has_cursor(&link->images[0]) ||
+	       st7066_has_cursor(&link->images[link->bus.chips - 1]);
 }
 
 unsigned int st7066_link_repair_steps(const struct st7066_link *link)
@@ -256,7 +251,8 @@ u32 st7066_link_repair_us(const struct st7066_link *link)
 {
 	const struct st7066_traits *traits = &link->bus.traits;
 	u32 ram = ST7066_RAM_SIZE * traits->data_cost;
-	u32 us = WAKE_UP_US + traits->clear_cost + REGISTER_OPS * traits->instruction_cost + ram;
+	u32 us = ST7066_FIRST_WAKE_UP_US + traits->clear_cost +
+		 REGISTER_OPS * traits->instruction_cost + ram;
 
 	/* With the turns of the bus, reading costs up to twice what writing does. */
 	if (link->readable)

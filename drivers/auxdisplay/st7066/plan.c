@@ -9,8 +9,6 @@
 
 #include "plan.h"
 
-#define CURSOR_BITS	(ST7066_CURSOR_ON | ST7066_BLINK_ON)
-
 struct planner {
 	struct st7066_plan *plan;
 	const struct st7066_image *image;
@@ -219,7 +217,7 @@ static u32 plan_all(struct planner *p, const struct st7066_shadow *shadow, bool 
 	plan_glyphs(p);
 	for (i = 0; i < ST7066_DDRAM_SIZE; i++)
 		put(p, i, image->ddram[i]);
-	if (image->control & CURSOR_BITS)
+	if (st7066_has_cursor(image))
 		seek(p, image->cursor);
 	set_register(p, &p->shadow.control, ST7066_DISPLAY_CONTROL, image->control);
 
