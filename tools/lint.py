@@ -10,15 +10,9 @@ from concurrent.futures import ThreadPoolExecutor
 from pathlib import Path
 
 from board import kernels, modules
-from board.host import ROOT, main, run
+from board.host import ROOT, main, tree_files
 
 PYTHON = (sys.executable, "-B", "-m")
-
-
-def files(*patterns: str) -> list[str]:
-    listed = run("git", "ls-files", "--cached", "--others",
-                 "--exclude-standard", *patterns, cwd=ROOT).splitlines()
-    return [name for name in listed if (ROOT / name).exists()]
 
 
 def complaints(*command: str | Path) -> str:
@@ -32,7 +26,7 @@ def checkpatch() -> str:
     return complaints(kernels.source() / "scripts/checkpatch.pl", "--strict",
                       "--no-tree", "--terse", "--no-summary", "--show-types",
                       "--ignore", "LINUX_VERSION_CODE",
-                      "--file", *files("*.[ch]"))
+                      "--file", *tree_files("*.[ch]"))
 
 
 def sparse() -> str:
@@ -46,16 +40,16 @@ def sparse() -> str:
 
 
 def flake8() -> str:
-    return complaints(*PYTHON, "flake8", *files("*.py"))
+    return complaints(*PYTHON, "flake8", *tree_files("*.py"))
 
 
 def mypy() -> str:
-    return complaints(*PYTHON, "mypy", *files("*.py", ":!tools/tests"))
+    return complaints(*PYTHON, "mypy", *tree_files("*.py", ":!tools/tests"))
 
 
 def shellcheck() -> str:
     return complaints("shellcheck", *(
-        name for name in files()
+        name for name in tree_files()
         if re.match(rb"#!.*sh\b", (ROOT / name).read_bytes())))
 
 

@@ -50,6 +50,13 @@ def locked(path: Path) -> Iterator[None]:
         yield
 
 
+def tree_files(*patterns: str) -> list[str]:
+    """The working tree's files, committed or not, less the ignored ones."""
+    listed = run("git", "ls-files", "--cached", "--others",
+                 "--exclude-standard", *patterns, cwd=ROOT).splitlines()
+    return [name for name in listed if (ROOT / name).exists()]
+
+
 def cached(name: str, fill: Callable[[Path], None]) -> Path:
     """Return a folder in the cache, calling fill on it the first time."""
     folder = CACHE / name

@@ -13,7 +13,7 @@ import subprocess
 from board import modules
 from board.borrow import usr
 from board.debian import Archive, host_architecture, host_release
-from board.host import CACHE, ROOT, cached, run, say
+from board.host import CACHE, ROOT, cached, run, say, tree_files
 
 # What a new Raspberry Pi OS has, what a kernel's headers depend on, and tools
 # that can strip and compile for arm64
@@ -74,10 +74,8 @@ class System:
         run(*AS_ROOT, "tar", "-xf", _tarball(self.release), "-C",
             self.folder, "--exclude=./dev/*")
         # The working tree, committed or not, becomes the repository to clone.
-        for name in run("git", "ls-files", "--cached", "--others",
-                        "--exclude-standard", cwd=ROOT).splitlines():
-            if (ROOT / name).exists():
-                self.put(f"/srv/monolcd/{name}", ROOT / name)
+        for name in tree_files():
+            self.put(f"/srv/monolcd/{name}", ROOT / name)
         self.sh("""
             useradd -m pi
             echo 'pi ALL=(ALL) NOPASSWD: ALL' >/etc/sudoers.d/pi
