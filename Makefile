@@ -11,4 +11,6 @@ clean:
 	[ ! -d $(KDIR) ] || $(MAKE) -C $(KDIR) M=$(CURDIR) clean
 
 include install.mk
-include $(wildcard tools/tools.mk tools/*/*.mk)
+include tools/font/font.mk
+# Installing needs none of these.
+include $(wildcard tools/testing/*.mk tools/testing/*/*.mk)

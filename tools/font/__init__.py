@@ -1,2 +1,2 @@
 # SPDX-License-Identifier: GPL-2.0-only
-"""The character driver's glyphs and ROM tables, for use on the host."""
+"""The console font, made from the text core's glyphs."""

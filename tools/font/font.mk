@@ -5,4 +5,4 @@ font: build/monolcd-6x8.psf
 
 build/monolcd-6x8.psf: $(wildcard drivers/auxdisplay/lcdtext/font* \
 		drivers/auxdisplay/lcdtext/unicode.[ch] tools/font/*.py)
-	$(PYTHON) -m font.psf $@
+	PYTHONPATH=tools /usr/bin/python3 -B -m font.psf $@

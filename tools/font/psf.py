@@ -4,10 +4,11 @@
 import argparse
 import collections
 import struct
+import sys
 from pathlib import Path
 
-from board import host
-from font import tables
+from font.glyphs import glyphs
+from monolcd.failure import Failure
 
 WIDTH, HEIGHT = 6, 8
 GLYPHS = 512  # the console takes 256 or 512
@@ -36,13 +37,13 @@ def wanted(char: str) -> bool:
 
 def font() -> bytes:
     chars: dict[bytes, str] = collections.defaultdict(str)
-    for char, rows in tables.glyphs().items():
+    for char, rows in glyphs().items():
         chars[widen(char, rows)] += char
     chars = {rows: text for rows, text in chars.items()
              if any(map(wanted, text))}
     if len(chars) > GLYPHS:
-        raise host.Failure(f"{len(chars)} glyphs, but a console font "
-                           f"holds {GLYPHS}")
+        raise Failure(f"{len(chars)} glyphs, but a console font "
+                      f"holds {GLYPHS}")
 
     # ASCII keeps its places, for text that is on the console already.
     plain = [entry for entry in chars.items() if entry[1][0].isascii()]
@@ -63,4 +64,7 @@ def main() -> None:
 
 
 if __name__ == "__main__":
-    host.main(main)
+    try:
+        main()
+    except Failure as failure:
+        sys.exit(f"error: {failure}")

@@ -1,0 +1,189 @@
+# SPDX-License-Identifier: GPL-2.0-only
+"""System calls in the guest, made by tools/testing/guest/agent.c."""
+
+import enum
+import mmap
+import os
+import select
+import struct
+import time
+from collections.abc import Callable
+from dataclasses import dataclass
+from pathlib import Path
+
+from .host import Failure
+
+AT_FDCWD = -100
+PATIENCE = 300
+
+
+class Call(enum.IntEnum):
+    """The agent's own two calls, and arm64's system call numbers."""
+
+    SHELL = -2
+    COPY = -1
+    IOCTL = 29
+    OPENAT = 56
+    CLOSE = 57
+    LSEEK = 62
+    READ = 63
+    WRITE = 64
+    PPOLL = 73
+    FSYNC = 82
+    NANOSLEEP = 101
+    SYSLOG = 116
+    MUNMAP = 215
+    MMAP = 222
+
+
+class Agent:
+    def __init__(self, folder: Path, trouble: Callable[[bool], str]) -> None:
+        """trouble(overdue) says why no answer will come, or returns ""."""
+        for name in "requests", "replies":
+            os.mkfifo(folder / name)
+        self._requests = os.open(folder / "requests",
+                                 os.O_RDWR | os.O_NONBLOCK)
+        self._replies = os.open(folder / "replies", os.O_RDWR)
+        self._trouble = trouble
+        # The guest's address of the data that a call sends and fetches
+        self.buffer = 0
+        # The guest's clock around the latest call, in nanoseconds
+        self.began = self.ended = 0
+
+    def connect(self) -> None:
+        self.buffer = self._reply()
+
+    def close(self) -> None:
+        os.close(self._requests)
+        os.close(self._replies)
+
+    def _wait(self, reading: list[int], writing: list[int]) -> None:
+        deadline = time.monotonic() + PATIENCE
+        while not any(select.select(reading, writing, [], 0.5)):
+            if message := self._trouble(time.monotonic() > deadline):
+                raise Failure(message)
+
+    def _receive(self, size: int) -> bytes:
+        data = bytearray()
+        while len(data) < size:
+            self._wait([self._replies], [])
+            data += os.read(self._replies, size - len(data))
+        return bytes(data)
+
+    def _reply(self) -> int:
+        result, self.began, self.ended = struct.unpack("<3q",
+                                                       self._receive(24))
+        return int(result)
+
+    def exchange(self, number: int, *arguments: int, send: bytes = b"",
+                 fetch: int = 0) -> tuple[int, bytes]:
+        """Return a call's result, and the first bytes of the buffer."""
+        request = memoryview(struct.pack(
+            "<9q", number, *(arguments + (0,) * 6)[:6], len(send), fetch)
+            + send)
+        while request:
+            self._wait([], [self._requests])
+            request = request[os.write(self._requests, request):]
+        result, data = self._reply(), self._receive(fetch)
+        if result < 0:
+            raise OSError(-result, os.strerror(-result))
+        return result, data
+
+    def call(self, number: int, *arguments: int, send: bytes = b"") -> int:
+        return self.exchange(number, *arguments, send=send)[0]
+
+    def peek(self, address: int, size: int) -> bytes:
+        moved = 0 if address == self.buffer else size
+        return self.exchange(Call.COPY, self.buffer, address, moved,
+                             fetch=size)[1]
+
+    def open(self, path: str, flags: int, mode: int = 0o644) -> "File":
+        try:
+            return File(self, self.call(Call.OPENAT, AT_FDCWD, self.buffer,
+                                        flags | os.O_CLOEXEC, mode,
+                                        send=path.encode() + b"\0"))
+        except OSError as error:
+            raise OSError(error.errno, error.strerror, path) from None
+
+
+def timespec(seconds: float) -> bytes:
+    return struct.pack("<2q", *divmod(round(seconds * 1e9), 10 ** 9))
+
+
+@dataclass
+class Mapping:
+    agent: Agent
+    address: int
+    size: int
+
+    def store(self, offset: int, data: bytes) -> None:
+        self.agent.call(Call.COPY, self.address + offset, self.agent.buffer,
+                        len(data), send=data)
+
+    def load(self, offset: int, size: int) -> bytes:
+        return self.agent.peek(self.address + offset, size)
+
+    def close(self) -> None:
+        self.agent.call(Call.MUNMAP, self.address, self.size)
+
+    def __enter__(self) -> "Mapping":
+        return self
+
+    def __exit__(self, *exception: object) -> None:
+        self.close()
+
+
+@dataclass
+class File:
+    """An open file in the guest. A method is one system call."""
+
+    agent: Agent
+    fd: int
+
+    def write(self, data: bytes) -> int:
+        return self.agent.call(Call.WRITE, self.fd, self.agent.buffer,
+                               len(data), send=data)
+
+    def read(self, size: int = 65536) -> bytes:
+        count = self.agent.call(Call.READ, self.fd, self.agent.buffer, size)
+        return self.agent.peek(self.agent.buffer, count) if count else b""
+
+    def seek(self, offset: int, whence: int = os.SEEK_SET) -> int:
+        return self.agent.call(Call.LSEEK, self.fd, offset, whence)
+
+    def ioctl(self, request: int, argument: bytes | int = 0) -> bytes:
+        """Pass a number, or a structure that comes back as it was left."""
+        if isinstance(argument, int):
+            return self.agent.exchange(Call.IOCTL, self.fd, request,
+                                       argument)[1]
+        return self.agent.exchange(Call.IOCTL, self.fd, request,
+                                   self.agent.buffer, send=argument,
+                                   fetch=len(argument))[1]
+
+    def poll(self, events: int, seconds: float = 0) -> int:
+        """Return the events that have happened."""
+        buffer = self.agent.buffer
+        _, data = self.agent.exchange(
+            Call.PPOLL, buffer, 1, buffer + 8, fetch=8,
+            send=struct.pack("<i2h", self.fd, events, 0) + timespec(seconds))
+        return int(struct.unpack("<i2h", data)[2])
+
+    def fsync(self) -> None:
+        self.agent.call(Call.FSYNC, self.fd)
+
+    def mmap(self, size: int, offset: int = 0,
+             flags: int = mmap.MAP_SHARED) -> Mapping:
+        return Mapping(self.agent, self.agent.call(
+            Call.MMAP, 0, size, mmap.PROT_READ | mmap.PROT_WRITE, flags,
+            self.fd, offset), size)
+
+    def close(self) -> None:
+        if self.fd >= 0:
+            fd, self.fd = self.fd, -1
+            self.agent.call(Call.CLOSE, fd)
+
+    def __enter__(self) -> "File":
+        return self
+
+    def __exit__(self, *exception: object) -> None:
+        self.close()

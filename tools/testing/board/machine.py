@@ -1,0 +1,258 @@
+# SPDX-License-Identifier: GPL-2.0-only
+"""A running board."""
+
+import json
+import os
+import re
+import subprocess
+import tempfile
+from dataclasses import dataclass
+from pathlib import Path
+from typing import Any, Protocol
+
+from . import devicetree, guest, modules
+from .agent import Agent, Call, File, timespec
+from .host import Failure
+from .kernels import Kernel
+
+SIM = "/sys/kernel/debug/lcdsim"
+SYSLOG_READ_AND_CLEAR = 4
+LOG_SIZE = 1 << 21
+KERNEL_WARNING = re.compile(r"Call trace:|cut here|BUG:|UBSAN:|Oops|"
+                            r"memory leaks|ERROR: memory leak")
+# What no test needs, and would take a quarter of each boot to set up
+UNNEEDED = ("jent_mod_init", "scx_init", "bpf_tcp_ca_kfunc_init",
+            "bpf_dummy_struct_ops_init", "init_blk_tracer", "trace_eval_init",
+            "tracer_init_tracefs")
+CMDLINE = ("console=ttyAMA0 quiet panic=-1 nokaslr cryptomgr.notests "
+           f"initcall_blacklist={','.join(UNNEEDED)} "
+           f"rcupdate.rcu_cpu_stall_suppress=1 log_buf_len={LOG_SIZE}")
+START = """
+/bin/busybox mount -t proc proc /proc
+/bin/busybox --install -s /bin
+mount -t devtmpfs dev /dev
+mount -t sysfs sys /sys
+mount -t debugfs debug /sys/kernel/debug
+"""
+
+
+class Part(Protocol):
+    """Something wired to the board, with a model in tools/testing/sim."""
+
+    @property
+    def name(self) -> str: ...
+
+    def node(self) -> str:
+        """Device-tree source for its node, which bears its name."""
+
+
+@dataclass(frozen=True)
+class Setup:
+    # Lines of config.txt
+    config: tuple[str, ...] = ()
+    parts: tuple[Part, ...] = ()
+    # More device-tree source, for what no overlay would make
+    source: str = ""
+    cmdline: str = ""
+    # Folders to take overlays from before our own
+    overlays: tuple[Path, ...] = ()
+    # A folder of the host's that appears, read-only, as /share
+    share: Path | None = None
+    # An instruction takes 2 ** slowness ns. Busy-waits then emulate sooner.
+    slowness: int = 0
+
+
+class Board:
+    """Guest time is counted in instructions, and passes only during calls.
+
+    It is real time on the debug kernel, which needs two processors to race,
+    and on an interactive board, whose serial console is our terminal.
+    """
+
+    def __init__(self, kernel: Kernel, setup: Setup,
+                 interactive: bool = False) -> None:
+        self.kernel = kernel
+        self.setup = setup
+        self.usable = True
+        self._log = ""
+        self._scratch = tempfile.TemporaryDirectory(prefix="monolcd-")
+        self._folder = Path(self._scratch.name)
+        command = self._prepare(interactive)
+        modules.find(kernel, "lcdsim")
+        self.agent = Agent(self._folder, self._trouble)
+        with open(self._folder / "console", "ab") as console:
+            self._qemu = subprocess.Popen(
+                command, cwd=self._folder, stderr=console,
+                stdin=None if interactive else subprocess.DEVNULL,
+                stdout=None if interactive else console)
+        try:
+            self._start()
+        except BaseException:
+            self.close()
+            raise
+
+    def _prepare(self, interactive: bool) -> list[str]:
+        """Write the files to boot from, and return QEMU's command line."""
+        setup = self.setup
+        racing = self.kernel.name == "debug"
+        machine = ["qemu-system-aarch64", "-M", "virt", "-nodefaults",
+                   "-display", "none", "-cpu", self.kernel.cpu, "-m", "768",
+                   "-smp", "2" if racing else "1"]
+        parts = "\n".join(part.node() for part in setup.parts)
+        (self._folder / "tree").write_bytes(devicetree.build(
+            machine, f"&parts {{\n{parts}\n}};\n{setup.source}", setup.config,
+            setup.overlays))
+        guest.write_initramfs(self._folder / "initramfs")
+
+        command = [*machine, "-no-reboot", "-kernel", str(self.kernel.image),
+                   "-dtb", "tree", "-initrd", "initramfs",
+                   "-append", f"{CMDLINE} {setup.cmdline}",
+                   "-chardev", "stdio,id=console,signal=off",
+                   "-serial", "chardev:console", "-semihosting-config",
+                   "enable=on,target=native,userspace=on"]
+        if not racing and not interactive:
+            command += ["-icount", f"shift={setup.slowness},sleep=off"]
+        if setup.share:
+            command += ["-virtfs", f"local,path={setup.share},readonly=on,"
+                        "mount_tag=share,security_model=none,multidevs=remap"]
+        return command
+
+    def _start(self) -> None:
+        self.agent.connect()
+        self.agent.call(Call.SHELL, send=START.encode() + b"\0")
+        self.load("lcdsim")
+        if self.setup.share:
+            self.load("9pnet_virtio", "9p")
+            self.sh("mount -t 9p -o ro,cache=loose,msize=512000 share /share")
+
+    def _trouble(self, overdue: bool) -> str:
+        if not overdue and self._qemu.poll() is None:
+            return ""
+        self.usable = False
+        self._qemu.kill()
+        console = (self._folder / "console").read_text(errors="replace")
+        return (f"the board {'hangs' if overdue else 'stopped'}:\n"
+                f"{console[-8000:]}")
+
+    def close(self) -> None:
+        self.usable = False
+        self._qemu.kill()
+        self._qemu.wait()
+        self.agent.close()
+        self._scratch.cleanup()
+
+    def __enter__(self) -> "Board":
+        return self
+
+    def __exit__(self, *exception: object) -> None:
+        self.close()
+
+    def open(self, path: str, flags: int = os.O_RDWR) -> File:
+        return self.agent.open(path, flags)
+
+    def get(self, path: str) -> bytes:
+        with self.open(path, os.O_RDONLY) as file:
+            return b"".join(iter(lambda: file.read(1 << 20), b""))
+
+    def put(self, path: str, data: bytes | str) -> None:
+        """Write a file, device or attribute. A new file is executable."""
+        flags = os.O_WRONLY | os.O_CREAT | os.O_TRUNC
+        rest = data.encode() if isinstance(data, str) else data
+        with self.agent.open(path, flags, 0o755) as file:
+            while rest := rest[file.write(rest[:1 << 23]):]:
+                pass
+
+    def exists(self, path: str) -> bool:
+        try:
+            self.open(path, os.O_PATH).close()
+        except FileNotFoundError:
+            return False
+        return True
+
+    def sh(self, command: str, check: bool = True) -> str:
+        """Return what a busybox shell prints, with its error messages."""
+        script = f"exec >/tmp/.output 2>&1 </dev/null\n{command}\0"
+        status = self.agent.call(Call.SHELL, send=script.encode())
+        output = self.get("/tmp/.output").decode(errors="replace")
+        if status and check:
+            raise Failure(f"'{command}' ended with status {status}:\n{output}")
+        return output
+
+    def sleep(self, seconds: float) -> None:
+        self.agent.call(Call.NANOSLEEP, self.agent.buffer,
+                        send=timespec(seconds))
+
+    def load(self, *names: str | Path) -> None:
+        """Load those modules that are not loaded yet, by name or by file."""
+        for wanted in names:
+            path = (wanted if isinstance(wanted, Path)
+                    else modules.find(self.kernel, wanted))
+            if path:
+                name, data, needs = modules.read(path)
+                if not self.exists(f"/sys/module/{name}"):
+                    self.load(*needs)
+                    self.put(f"/modules/{name}.ko", data)
+                    self.sh(f"insmod /modules/{name}.ko")
+
+    def unload(self, *names: str) -> None:
+        self.sh(f"rmmod {' '.join(names)}")
+
+    def overlay(self, blob: bytes) -> File:
+        """Apply an overlay until the result is closed (debug kernel)."""
+        file = self.open(f"{SIM}/overlay", os.O_WRONLY)
+        file.write(blob)
+        return file
+
+    def shut_down(self, how: str = "poweroff") -> None:
+        """Reboot, halt or poweroff, up to the moment before the lights go."""
+        self.usable = False
+        self.sh(f"{how} -f &")
+        for _ in range(200):
+            self.sleep(0.05)
+            if self.get(f"{SIM}/down") == b"Y\n":
+                return
+        raise Failure(f"{how} did not finish:\n{self.log()}")
+
+    def state(self, part: Part) -> Any:
+        return json.loads(self.get(f"{SIM}/{part.name}/state"))
+
+    def control(self, part: Part, line: str) -> None:
+        self.put(f"{SIM}/{part.name}/control", line)
+
+    def clock(self) -> tuple[int, int]:
+        """Guest time, and how much of it was not idle, in nanoseconds."""
+        now, idle = map(int, self.get(f"{SIM}/clock").split())
+        return now, now - idle
+
+    def log(self) -> str:
+        """The kernel's messages since the last check()."""
+        size = self.agent.call(Call.SYSLOG, SYSLOG_READ_AND_CLEAR,
+                               self.agent.buffer, LOG_SIZE)
+        self._log += self.agent.peek(self.agent.buffer,
+                                     size).decode(errors="replace")
+        return self._log
+
+    def violations(self) -> list[str]:
+        """What the models have objected to since the last call."""
+        return self.get(f"{SIM}/violations").decode().splitlines()
+
+    def leaks(self) -> str:
+        """What kmemleak finds lost since the last call (debug kernel)."""
+        path = "/sys/kernel/debug/kmemleak"
+        # It reports what is five seconds old and missed by two scans.
+        self.sleep(5)
+        self.put(path, "scan")
+        self.put(path, "scan")
+        report = self.get(path).decode(errors="replace")
+        self.put(path, "clear")
+        return report
+
+    def check(self) -> None:
+        """Fail on any warning from the kernel or violation of a data sheet."""
+        log, self._log = self.log(), ""
+        problems = self.violations()
+        if warning := KERNEL_WARNING.search(log):
+            self.usable = False
+            problems.append(log[max(warning.start() - 1000, 0):][:10000])
+        if problems:
+            raise Failure("\n".join(problems))

@@ -1,0 +1,198 @@
+# SPDX-License-Identifier: GPL-2.0-only
+"""A graphic module on the board; tools/testing/sim/panel.c is its model."""
+
+import enum
+from dataclasses import asdict, dataclass
+from typing import NamedTuple
+
+from .character import characters_by_glyph
+from .machine import SIM, Board
+
+
+class Chip(enum.IntEnum):
+    """As enum st7565p_kind"""
+
+    ST7565P = 0
+    ST7567 = 1
+    UC1701 = 2
+
+
+class Step(NamedTuple):
+    """The controller as it entered a phase of powering up or down."""
+
+    # "unpowered", "reset", "off", "on" or "asleep"
+    phase: str
+    ns: int
+    millivolts: int
+    bias: int
+
+
+Dots = tuple[tuple[bool, ...], ...]
+CELL_WIDTH, CELL_HEIGHT = 6, 8
+UNDERLINE = b"\x1f"
+
+
+@dataclass(frozen=True)
+class Cells:
+    """Dots, read as a text device's characters."""
+
+    # dots[y][x] is whether that dot is driven.
+    dots: Dots
+
+    def turned_back(self, rotation: int) -> "Cells":
+        """As it is read on a panel whose picture is turned clockwise."""
+        dots = self.dots
+        for _ in range(rotation // 90):
+            dots = tuple(zip(*dots))[::-1]
+        return Cells(dots)
+
+    def _places(self) -> list[list[tuple[int, int]]]:
+        return [[(column, row)
+                 for column in range(len(self.dots[0]) // CELL_WIDTH)]
+                for row in range(len(self.dots) // CELL_HEIGHT)]
+
+    def _cell(self, column: int, row: int) -> Dots:
+        return tuple(line[CELL_WIDTH * column:][:CELL_WIDTH]
+                     for line in self.dots[CELL_HEIGHT * row:][:CELL_HEIGHT])
+
+    def glyph(self, column: int, row: int) -> bytes:
+        """Eight rows with the left dot in bit 4, and reverse video undone."""
+        cell = self._cell(column, row)
+        reverse = all(line[-1] for line in cell)
+        return bytes(sum((dot != reverse) << 4 - x
+                         for x, dot in enumerate(line[:-1])) for line in cell)
+
+    def character(self, column: int, row: int) -> str:
+        """What a reader would take a cell for, or U+FFFD.
+
+        The underline cursor on a space cannot be told from U+2581.
+        """
+        rows, known = self.glyph(column, row), characters_by_glyph()
+        if rows not in known and rows.endswith(UNDERLINE):
+            rows = rows[:-1] + b"\0"
+        return known.get(rows, "\ufffd")
+
+    @property
+    def text(self) -> list[str]:
+        return ["".join(self.character(*place) for place in row)
+                for row in self._places()]
+
+    @property
+    def reversed(self) -> set[tuple[int, int]]:
+        """The column and row of each cell in reverse video."""
+        return {place for row in self._places() for place in row
+                if all(line[-1] for line in self._cell(*place))}
+
+    @property
+    def underlined(self) -> set[tuple[int, int]]:
+        """Cells with a full bottom line: either cursor's, or a block's."""
+        return {place for row in self._places() for place in row
+                if self.glyph(*place).endswith(UNDERLINE)}
+
+
+@dataclass(frozen=True)
+class PanelGlass(Cells):
+    # From 0 to 1
+    backlight: float
+    # V0, which sets the contrast
+    volts: float
+    # 9 for 1/9
+    bias: int
+    # The latest steps, oldest first
+    history: tuple[Step, ...]
+    # How many bytes the controller has been sent
+    received: int
+    # How often a byte of RAM or a register that can be seen has changed, and
+    # the guest's clock at the last time
+    changes: int
+    changed_ns: int
+
+    @property
+    def lit(self) -> set[tuple[int, int]]:
+        """The x and y of each dot that is driven."""
+        return {(x, y) for y, row in enumerate(self.dots)
+                for x, dot in enumerate(row) if dot}
+
+    @property
+    def phase(self) -> str:
+        return self.history[-1].phase
+
+
+@dataclass(frozen=True)
+class Panel:
+    """By default a GE-O12864A1, wired as the overlay expects."""
+
+    name: str = "panel"
+    chip: Chip = Chip.ST7565P
+
+    bus: int = 0
+    chip_select: int = 0
+    # GPIO numbers. Without one, /RES is high, and supply and light are on.
+    dc: int = 24
+    reset: int | None = 25
+    power: int | None = None
+    power_active_low: bool = False
+    led: int | None = None
+    # A PWM channel, instead of led
+    led_pwm: int | None = None
+    led_active_low: bool = False
+
+    # The glass: which of the chip's outputs its top left dot is bonded to, and
+    # whether their numbers fall towards the right and towards the bottom
+    width: int = 128
+    height: int = 64
+    left_segment: int = 0
+    top_common: int = 63
+    segments_fall: bool = False
+    commons_fall: bool = True
+
+    def node(self) -> str:
+        cells = " ".join(f"{key.replace('_', '-')} = <{int(value)}>;"
+                         for key, value in asdict(self).items()
+                         if key != "name" and value is not None)
+        return f'{self.name} {{ compatible = "lcdsim,panel"; {cells} }};'
+
+    def glass(self, board: Board) -> PanelGlass:
+        state = board.state(self)
+        rows = (f"{int(row, 16):0{self.width}b}"
+                for row in state["rows"].split())
+        return PanelGlass(
+            dots=tuple(tuple(map("1".__eq__, row)) for row in rows),
+            backlight=state["backlight"] / 10000,
+            volts=state["millivolts"] / 1000,
+            bias=state["bias"],
+            history=tuple(Step(*step) for step in state["history"]),
+            received=state["commands"] + state["data"],
+            changes=state["changes"],
+            changed_ns=state["changed_ns"])
+
+    def control_bus(self, board: Board, line: str) -> None:
+        """Make the SPI bus "dead", "slow MICROSECONDS" or "well"."""
+        board.put(f"{SIM}/spi{self.bus}/control", line)
+
+
+# Each module by its switch in the overlay, bonded as its published settings
+# imply
+MODULES = {
+    "ge-o12864a1": Panel(),
+    "dogm128": Panel(left_segment=131, segments_fall=True,
+                     top_common=0, commons_fall=False),
+    "dogl128": Panel(left_segment=4),
+    "dogm132": Panel(width=132, height=32,
+                     left_segment=131, segments_fall=True,
+                     top_common=0, commons_fall=False),
+    "nhd-c12832": Panel(height=32, left_segment=127, segments_fall=True,
+                        top_common=0, commons_fall=False),
+    "nhd-c12864": Panel(left_segment=127, segments_fall=True,
+                        top_common=0, commons_fall=False),
+    "erc12864": Panel(),
+    "gmg12864-06d": Panel(),
+    "adafruit": Panel(left_segment=1, top_common=31),
+    "st7567": Panel(chip=Chip.ST7567),
+    "gfx-hat": Panel(chip=Chip.ST7567, dc=6, reset=5),
+    "uc1701": Panel(chip=Chip.UC1701),
+    "mini12864": Panel(chip=Chip.UC1701),
+    "dogs102": Panel(chip=Chip.UC1701, width=102,
+                     left_segment=131, segments_fall=True,
+                     top_common=0, commons_fall=False),
+}

@@ -1,0 +1,26 @@
+# SPDX-License-Identifier: GPL-2.0-only
+
+# Debian's own Python, which sees the packages that tools/setup installs
+PYTHON := PYTHONPATH=tools:tools/testing /usr/bin/python3 -B
+PYTEST := $(PYTHON) -m pytest
+
+QUICK = $(patsubst %,'tools/testing/tests/%',$(shell grep '^[a-z]' tools/testing/tests/quick.txt))
+
+.PHONY: check test lint bench
+# The first pass names a test that is gone, which xdist's workers would not.
+check:
+	@tools/setup test
+	@$(PYTEST) --collect-only $(QUICK) >/dev/null
+	@$(PYTEST) -n auto --dist loadfile -k 'not debug' $(QUICK) $(ARGS)
+
+test:
+	@tools/setup test
+	@$(PYTEST) -n auto --dist loadfile $(ARGS)
+
+lint:
+	@tools/setup lint
+	@$(PYTHON) -m lint
+
+bench:
+	@tools/setup board
+	@$(PYTHON) -m bench $(ARGS)

@@ -1,0 +1,64 @@
+# SPDX-License-Identifier: GPL-2.0-only
+"""Which cells a character takes, and what they show."""
+
+import unicodedata
+
+import pytest
+
+from board import tables
+
+
+ACCENTED = "éàçčłőșžîğęù"
+
+
+def look(text):
+    return [tables.glyph(char) or char for char in text]
+
+
+@pytest.mark.parametrize("text", ["Crème brûlée", "йёΐ", "Šťastný", "ậỡế"])
+def test_decomposed_accents(lcd, text):
+    composed = lcd.write(text)
+    assert lcd.write("\f" + unicodedata.normalize("NFD", text)) == composed
+    assert look(composed[0]) == look(text)
+
+
+def test_accent_in_the_last_column_and_beyond(lcd):
+    assert lcd.write("x" * 19 + "e\u0301") == ["x" * 19 + "é"]
+    assert lcd.write("\f" + "e" * 21 + "\u0301") == ["e" * 20]
+    assert lcd.write("\fe\n\u0301q\u0301x") == ["e", "qx"]
+
+
+def test_text_cut_at_every_byte(lcd):
+    text = "\ufeff21°C e\u0301 €\r\n\x1b[1;31m中ガ\x1b[m."
+    whole = lcd.write(text)
+    with lcd.open() as file:
+        for byte in f"\f{text}".encode():
+            file.write(bytes([byte]))
+    assert lcd.rows == whole == ["21°C é €", "?ｶﾞ."]
+
+
+def test_read_gives_the_characters_not_their_stand_ins(lcd):
+    lcd.write(f"{ACCENTED}\nПривет")
+    assert lcd.read() == [ACCENTED, "Привет"]
+
+
+@pytest.mark.parametrize("text, shown", [
+    ("さくら がんばれ", "ｻｸﾗ ｶﾞﾝﾊﾞﾚ"),
+    ("CO₂ 70℉ 5‰ ₹ ₺", "CO₂ 70℉ 5‰ ₹ ₺"),
+    ("10⁻⁶ 3㎏ 5㎡ ﬁn", "10⁻⁶ 3kg 5m² fin"),
+    ("„a“ ‹b› c… d‑e", '"a" <b> c… d-e'),
+    ("Tiếng Việt ở đây", "Tiếng Việt ở đây"),
+    ("☀️☁️🌧️❄️⚡⛅️🌩️", "☀☁🌧❄⚡⛅⚡"),
+    ("▶️⏸️⏹️⏭️⭐🔔⚠️🔋", "▶⏸■⏭★🔔⚠🔋"),
+    ("a👨‍👩‍👧b👍🏽c🏳️‍🌈d1️⃣e", "a?b?c?d1e"),
+    ("❤️‍🔥 🇩🇪", "♥ DE"),
+])
+def test_characters_that_people_bring(lcd, text, shown):
+    row, = lcd.write(text)
+    assert look(row) == look(shown)
+
+
+def test_the_panel_has_no_limit_of_eight(panel):
+    rows = [ACCENTED, "Звезда по имени", "Солнце ☀🌧⏸🔔"]
+    assert list(map(look, panel.write("\n".join(rows)))) == list(
+        map(look, rows))
