@@ -55,7 +55,7 @@ static inline void st7066_bus_busy(struct st7066_bus *bus, u64 ns)
 	bus->ready = ktime_add_ns(ktime_get(), ns);
 }
 
-/* Each is in the file of its name, and returns an error pointer if it fails. */
+/* Each is in wiring/, in the file of its name, and may return an error pointer. */
 struct st7066_bus *devm_st7066_gpio(struct device *dev, const struct st7066_config *config);
 struct st7066_bus *devm_st7066_pcf8574(struct i2c_client *client,
 				       const struct st7066_config *config);

@@ -6,7 +6,6 @@
 #include <linux/types.h>
 
 #include "controller.h"
-#include "encode.h"
 #include "geometry.h"
 
 #define ST7066_PWM_CONTRAST_MAX	255
@@ -16,6 +15,14 @@ struct device;
 enum st7066_expander_kind {
 	ST7066_PCF8574,
 	ST7066_MCP23008,
+};
+
+/* A mask of an expander's pins each, and 0 where there is no wire */
+struct st7066_pins {
+	u8 data[4];		/* D4 to D7 */
+	u8 enable[ST7066_MAX_CHIPS];
+	u8 rs, rw, light;
+	bool light_active_low;
 };
 
 struct st7066_config {

@@ -4,7 +4,7 @@
 #include <kunit/test.h>
 #include <linux/prandom.h>
 
-#include "auxdisplay/st7066/encode.h"
+#include "auxdisplay/st7066/wiring/encode.h"
 #include "st7066u.h"
 
 #define D(byte)		(ST7066_DATA | (byte))

@@ -13,8 +13,8 @@
 #include <linux/device.h>
 #include <linux/gpio/consumer.h>
 
-#include "bus.h"
-#include "thread.h"
+#include "../bus.h"
+#include "../thread.h"
 
 /*
  * Bus timing for both chips at 3 V and 5 V. ndelay() may be short by one tick

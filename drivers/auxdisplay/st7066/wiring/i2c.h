@@ -4,7 +4,7 @@
 
 #include <linux/types.h>
 
-#include "bus.h"
+#include "../bus.h"
 #include "encode.h"
 
 struct st7066_i2c {

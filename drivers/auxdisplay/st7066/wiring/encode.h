@@ -4,17 +4,9 @@
 
 #include <linux/types.h>
 
-#include "controller.h"
+#include "../config.h"
 
 #define ST7066_BURST_SIZE	512
-
-/* A mask of an expander's pins each, and 0 where there is no wire */
-struct st7066_pins {
-	u8 data[4];		/* D4 to D7 */
-	u8 enable[ST7066_MAX_CHIPS];
-	u8 rs, rw, light;
-	bool light_active_low;
-};
 
 /* Bytes that may go out back to back. They may also be cut apart, unless @whole. */
 struct st7066_burst {
