@@ -6,7 +6,7 @@ PYTEST := $(PYTHON) -m pytest
 
 QUICK = $(patsubst %,'tools/testing/tests/%',$(shell grep '^[a-z]' tools/testing/tests/quick.txt))
 
-.PHONY: check test lint bench
+.PHONY: check test test-kernels lint bench
 # The first pass names a test that is gone, which xdist's workers would not.
 check:
 	@tools/setup test
@@ -16,6 +16,11 @@ check:
 test:
 	@tools/setup test
 	@$(PYTEST) -n auto --dist loadfile $(ARGS)
+
+# The tests that name a kernel of their own are left to "make test".
+test-kernels:
+	@tools/setup test
+	@$(PYTEST) -n auto --dist loadfile --kernel=6.18,armv7 -k '6.18 or armv7' $(ARGS)
 
 lint:
 	@tools/setup lint

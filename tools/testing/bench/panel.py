@@ -12,7 +12,6 @@ from string import ascii_uppercase
 from typing import NamedTuple
 
 from board.fbdev import Console, Dots, Framebuffer
-from board.guest import program
 from board.host import Failure
 from board.kernels import Kernel
 from board.machine import Board, Setup
@@ -256,7 +255,7 @@ def medians(action: Callable[[], tuple[int, int]]) -> tuple[float, float]:
 def share_beside(board: Board, device: str, frames: list[bytes],
                  flags: int = 0) -> float:
     """What a busy process keeps beside a writer of two frames, in per cent."""
-    board.put("/bin/redraw", program(Path(__file__).with_name("redraw.c")))
+    board.compile(Path(__file__).with_name("redraw.c"), "/bin/redraw")
     for number, frame in enumerate(frames):
         board.put(f"/tmp/{number}", frame)
     return 100 * busy_share(

@@ -13,31 +13,33 @@ from pathlib import Path
 
 from .host import Failure
 
-AT_FDCWD = -100
 PATIENCE = 300
 
 
 class Call(enum.IntEnum):
-    """The agent's own two calls, and arm64's system call numbers."""
+    """As enum call in the agent"""
 
-    SHELL = -2
-    COPY = -1
-    IOCTL = 29
-    OPENAT = 56
-    CLOSE = 57
-    LSEEK = 62
-    READ = 63
-    WRITE = 64
-    PPOLL = 73
-    FSYNC = 82
-    NANOSLEEP = 101
-    SYSLOG = 116
-    MUNMAP = 215
-    MMAP = 222
+    SHELL = 0
+    COPY = 1
+    OPEN = 2
+    CLOSE = 3
+    READ = 4
+    WRITE = 5
+    LSEEK = 6
+    IOCTL = 7
+    POLL = 8
+    FSYNC = 9
+    MMAP = 10
+    MUNMAP = 11
+    SLEEP = 12
+    SYSLOG = 13
+    SENDFILE = 14
+    SPLICE = 15
 
 
 class Agent:
-    def __init__(self, folder: Path, trouble: Callable[[bool], str]) -> None:
+    def __init__(self, folder: Path, trouble: Callable[[bool], str],
+                 word: int) -> None:
         """trouble(overdue) says why no answer will come, or returns ""."""
         for name in "requests", "replies":
             os.mkfifo(folder / name)
@@ -45,6 +47,8 @@ class Agent:
                                  os.O_RDWR | os.O_NONBLOCK)
         self._replies = os.open(folder / "replies", os.O_RDWR)
         self._trouble = trouble
+        # The struct module's letter for a pointer of the guest's
+        self.pointer = "Q" if word == 8 else "I"
         # The guest's address of the data that a call sends and fetches
         self.buffer = 0
         # The guest's clock around the latest call, in nanoseconds
@@ -99,7 +103,7 @@ class Agent:
 
     def open(self, path: str, flags: int, mode: int = 0o644) -> "File":
         try:
-            return File(self, self.call(Call.OPENAT, AT_FDCWD, self.buffer,
+            return File(self, self.call(Call.OPEN, self.buffer,
                                         flags | os.O_CLOEXEC, mode,
                                         send=path.encode() + b"\0"))
         except OSError as error:
@@ -164,7 +168,7 @@ class File:
         """Return the events that have happened."""
         buffer = self.agent.buffer
         _, data = self.agent.exchange(
-            Call.PPOLL, buffer, 1, buffer + 8, fetch=8,
+            Call.POLL, buffer, buffer + 8, fetch=8,
             send=struct.pack("<i2h", self.fd, events, 0) + timespec(seconds))
         return int(struct.unpack("<i2h", data)[2])
 
@@ -174,8 +178,7 @@ class File:
     def mmap(self, size: int, offset: int = 0,
              flags: int = mmap.MAP_SHARED) -> Mapping:
         return Mapping(self.agent, self.agent.call(
-            Call.MMAP, 0, size, mmap.PROT_READ | mmap.PROT_WRITE, flags,
-            self.fd, offset), size)
+            Call.MMAP, size, flags, self.fd, offset), size)
 
     def close(self) -> None:
         if self.fd >= 0:

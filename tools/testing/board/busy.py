@@ -1,7 +1,6 @@
 # SPDX-License-Identifier: GPL-2.0-only
 """A process that wants all of the board's processor."""
 
-from .guest import program
 from .host import TESTING, Failure
 from .machine import Board
 
@@ -19,7 +18,7 @@ class Busy:
     def __enter__(self) -> "Busy":
         board = self._board
         if not board.exists("/bin/busy"):
-            board.put("/bin/busy", program(TESTING / "guest/busy.c"))
+            board.compile(TESTING / "guest/busy.c", "/bin/busy")
         board.put(COUNTER, bytes(8))
         self._pid = board.sh(f"/bin/busy {COUNTER} & echo $!").strip()
         while not self._look()[1]:

@@ -11,6 +11,9 @@ from .host import CACHE, ROOT, Failure, locked, run
 
 KEYRING = "/usr/share/keyrings/debian-archive-keyring.gpg"
 
+# By name and version, what each depends on
+Packages = dict[str, dict[str, str]]
+
 
 class Withdrawn(Failure):
     """Debian no longer offers something."""
@@ -112,6 +115,18 @@ class Archive:
         text = self._apt("apt-cache", "depends", "--important", package)
         return re.findall(rf"Depends: ({pattern})$", text, re.MULTILINE)
 
+    def packages(self, pattern: str) -> Packages:
+        """Those whose names start with the pattern."""
+        names = [name for name in self._apt("apt-cache", "pkgnames").split()
+                 if re.match(pattern, name)]
+        text = self._apt("apt-cache", "show", *names) if names else ""
+        found: Packages = {}
+        for stanza in filter(None, text.split("\n\n")):
+            fields = dict(re.findall(r"(?m)^(\S+): (.*)", stanza))
+            found.setdefault(fields["Package"], {})[fields["Version"]] = (
+                fields.get("Depends", ""))
+        return found
+
     def newest(self, prefix: str, suffix: str) -> tuple[str, str]:
         """Of packages named prefix, a number, suffix: a name and version."""
         names = self._apt("apt-cache", "pkgnames", prefix)
@@ -131,8 +146,10 @@ class Archive:
                       "--only-source", f"{package}={version}", cwd=folder)
         except Failure as failure:
             trouble = str(failure)
-        for tarball in folder.glob("*.orig.tar.xz"):
-            return tarball
+        # A tarball whose download broke off may have been left there.
+        if not re.search(r"Failed to fetch \S+orig.tar.xz", trouble):
+            for tarball in folder.glob("*.orig.tar.xz"):
+                return tarball
         if re.search(r"orig.tar.xz +404|Can ?not find version", trouble):
             raise Withdrawn(f"Debian no longer has {package} {version}")
         raise Failure(trouble)

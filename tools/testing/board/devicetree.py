@@ -32,9 +32,12 @@ def overlays() -> Path:
 
 @functools.cache
 def _base(machine: tuple[str, ...]) -> str:
-    with tempfile.NamedTemporaryFile() as blob:
-        run(*machine, "-machine", f"dumpdtb={blob.name}")
-        source = run("dtc", "-q", "-I", "dtb", "-O", "dts", blob.name)
+    if "raspi0" in machine:
+        source = Path(__file__).with_name("bcm2835.dts").read_text()
+    else:
+        with tempfile.NamedTemporaryFile() as blob:
+            run(*machine, "-machine", f"dumpdtb={blob.name}")
+            source = run("dtc", "-q", "-I", "dtb", "-O", "dts", blob.name)
     return source + Path(__file__).with_name("board.dts").read_text()
 
 
@@ -48,11 +51,11 @@ def _without_pin_groups(root: Node, groups: Sequence[Node]) -> None:
 
 
 def build(machine: Sequence[str], source: str, config: Sequence[str],
-          folders: Sequence[Path]) -> bytes:
+          folders: Sequence[Path], words: bool = False) -> bytes:
     """QEMU's tree with our buses, more source, and config.txt's lines."""
     root = fdt.load(dtoverlay.apply(
         compile_source(_base(tuple(machine)) + source), config,
-        [*folders, overlays()]))
+        [*folders, overlays()], words))
     _without_pin_groups(root, root["gpio"].children)
     return fdt.save(root)
 

@@ -19,7 +19,8 @@ FBIO_WAITFORVSYNC = 0x40044620
 KDFONTOP = 0x4b72
 KD_FONT_OP_GET = 1
 KD_FONT_OP_SET_TALL = 4
-FONT_OP = struct.Struct("<5I4xQ")
+# struct console_font_op, by the kind of its pointer
+FONT_OPS = {"Q": struct.Struct("<5I4xQ"), "I": struct.Struct("<6I")}
 
 Dots = set[tuple[int, int]]
 
@@ -49,7 +50,7 @@ class Var(ctypes.Structure):
 
 
 class Fix(ctypes.Structure):
-    """struct fb_fix_screeninfo"""
+    """struct fb_fix_screeninfo, as a 64-bit kernel has it"""
 
     _fields_ = [
         ("id", ctypes.c_char * 16),
@@ -72,8 +73,11 @@ class Framebuffer(File):
             self.ioctl(FBIOGET_VSCREENINFO, bytes(Var())))
 
     def fix(self) -> Fix:
-        return Fix.from_buffer_copy(
-            self.ioctl(FBIOGET_FSCREENINFO, bytes(Fix())))
+        fix = self.ioctl(FBIOGET_FSCREENINFO, bytes(Fix()))
+        if self.agent.pointer == "I":
+            end = Fix.smem_start.offset + 4
+            fix = fix[:end] + bytes(4) + fix[end:]
+        return Fix.from_buffer_copy(fix)
 
     def change(self, **fields: int) -> Var:
         """Ask for a mode, and return the one that was granted."""
@@ -119,8 +123,9 @@ def move_console(board: Board, framebuffer: int, console: int = 1) -> None:
 
 def set_font(tty: File, width: int, height: int, glyph: bytes) -> None:
     """Give a console a font in which only the space differs from this."""
-    request = FONT_OP.pack(KD_FONT_OP_SET_TALL, 0, width, height, 256,
-                           tty.agent.buffer + FONT_OP.size)
+    font_op = FONT_OPS[tty.agent.pointer]
+    request = font_op.pack(KD_FONT_OP_SET_TALL, 0, width, height, 256,
+                           tty.agent.buffer + font_op.size)
     tty.ioctl(KDFONTOP, request + glyph * 32 + bytes(len(glyph)) + glyph * 223)
 
 
@@ -147,7 +152,8 @@ class Console:
 
     def dots(self, *rows: str) -> Dots:
         """How rows of ASCII look in the console's font."""
-        agent, request = self._board.agent, FONT_OP
+        agent = self._board.agent
+        request = FONT_OPS[agent.pointer]
         _, reply = agent.exchange(
             Call.IOCTL, self.tty.fd, KDFONTOP, agent.buffer,
             send=request.pack(KD_FONT_OP_GET, 0, 8, 32, 512,

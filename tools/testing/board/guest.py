@@ -6,37 +6,43 @@ import shutil
 import tempfile
 from pathlib import Path
 
+from .architectures import Architecture
 from .debian import Archive
 from .host import TESTING, cached, run, say
 
 
 @functools.cache
-def program(*sources: Path) -> bytes:
+def program(architecture: Architecture, *sources: Path) -> bytes:
     """Compile C for the board, which has no shared libraries."""
+    architecture.install_compiler()
     with tempfile.TemporaryDirectory() as folder:
-        run("aarch64-linux-gnu-gcc", "-static", "-s", "-O2", "-Wall",
-            "-Wextra", "-Werror", "-pthread", "-o", f"{folder}/program",
-            *sources)
+        run(f"{architecture.triplet}-gcc", "-static", "-s", "-O2", "-Wall",
+            "-Wextra", "-Werror", "-pthread", "-D_FILE_OFFSET_BITS=64",
+            "-o", f"{folder}/program", *sources)
         return Path(folder, "program").read_bytes()
 
 
-def _busybox() -> Path:
+def shell(architecture: Architecture, name: str) -> Path:
+    """Debian's "busybox" or "bash-static"."""
     def fill(folder: Path) -> None:
-        say("Fetching Debian's busybox for arm64")
-        Archive("arm64").unpack(folder, "busybox-static")
+        say(f"Fetching Debian's busybox and bash for {architecture.name}")
+        Archive(architecture.name).unpack(folder, "busybox-static",
+                                          "bash-static")
 
-    return next(cached("busybox", fill).glob("**/bin/busybox"))
+    folder = cached(f"shells-{architecture.name}", fill)
+    return next(folder.glob(f"**/bin/{name}"))
 
 
-def write_initramfs(path: Path) -> None:
+def write_initramfs(architecture: Architecture, path: Path) -> None:
     """An archive with the agent as /init, and busybox."""
     with tempfile.TemporaryDirectory() as name:
         root = Path(name)
         folders = ("bin", "dev", "proc", "sys", "tmp", "modules", "share")
         for folder in folders:
             (root / folder).mkdir()
-        shutil.copy(_busybox(), root / "bin")
-        (root / "init").write_bytes(program(TESTING / "guest/agent.c"))
+        shutil.copy(shell(architecture, "busybox"), root / "bin")
+        (root / "init").write_bytes(
+            program(architecture, TESTING / "guest/agent.c"))
         (root / "init").chmod(0o755)
         run("cpio", "--create", "--format=newc", "--owner=0:0", "-O", path,
             cwd=root, stdin="\n".join((*folders, "bin/busybox", "init")))

@@ -38,9 +38,14 @@ class I2cBus:
     def configure(self, board: Board, hz: int = 100000,
                   offers: int = PLAIN_I2C, *, max_write: int = 0,
                   max_read: int = 0, max_messages: int = 0,
-                  quirk_flags: int = 0) -> None:
-        """Make it a sound adapter of this kind, and zero its counts."""
-        for line in ("alive", f"clock {hz}", f"offer {offers}", "reset",
+                  quirk_flags: int = 0, retries: int = 0,
+                  real_hz: int = 0) -> None:
+        """Make it a sound adapter of this kind, and zero its counts.
+
+        A Pi 5's has three retries. Earlier ones may be slower than they state.
+        """
+        for line in ("alive", f"clock {hz}", f"really {real_hz or hz}",
+                     f"offer {offers}", f"retries {retries}", "reset",
                      f"quirks {quirk_flags} {max_messages} {max_write} "
                      f"{max_read}"):
             board.control(self, line)
@@ -62,7 +67,7 @@ class I2cBus:
 def smbus(file: File, reading: bool, command: int, kind: int,
           data: bytes = b"") -> bytes:
     """One SMBus transaction. Data is as in union i2c_smbus_data."""
-    head = struct.Struct("<2BxxIQ")
+    head = struct.Struct(f"<2BxxI{file.agent.pointer}")
     return file.ioctl(I2C_SMBUS, head.pack(
         reading, command, kind, file.agent.buffer + head.size)
         + data.ljust(34, b"\0"))[head.size:]

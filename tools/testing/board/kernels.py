@@ -9,28 +9,25 @@ import shutil
 from dataclasses import dataclass, replace
 from pathlib import Path
 
+from . import releases
+from .architectures import ARM64, ARMEL, ARMHF, Architecture
 from .borrow import borrow
-from .debian import Archive, host_architecture, host_release
-from .host import JOBS, Failure, cached, progress, run, say
+from .debian import Archive, Withdrawn, host_architecture, host_release
+from .host import JOBS, ROOT, Failure, cached, progress, run, say
 
-# Debian's name for an architecture: the kernel's, and its compiler's
-TARGETS = {
-    "amd64": ("x86", "x86_64-linux-gnu"),
-    "arm64": ("arm64", "aarch64-linux-gnu"),
-    "armhf": ("arm", "arm-linux-gnueabihf"),
-}
 # Type information for BPF would need pahole, in the kernel's own version.
 NO_BTF = ("CONFIG_DEBUG_INFO_BTF_MODULES=",
           "PAHOLE_VERSION=$(CONFIG_PAHOLE_VERSION)")
 # The folders of drivers/ that hold those which Debian does not build
-BORROWED = ("auxdisplay", "gpio", "leds", "pinctrl", "staging/fbtft")
+BORROWED = ("auxdisplay", "gpio", "i2c", "input/keyboard", "leds", "pinctrl",
+            "staging/fbtft", "video/backlight")
 BACKPORT_SUFFIX = "+deb13-arm64"
 DEBUG_OBJECTS = 750
 
 
-def _cross(architecture: str) -> tuple[str, str]:
-    arch, triplet = TARGETS[architecture]
-    return f"ARCH={arch}", f"CROSS_COMPILE={triplet}-"
+def _cross(architecture: Architecture) -> tuple[str, str]:
+    return (f"ARCH={architecture.kernel}",
+            f"CROSS_COMPILE={architecture.triplet}-")
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -39,7 +36,7 @@ class Headers:
 
     name: str
     headers: Path
-    architecture: str = "arm64"
+    architecture: Architecture = ARM64
     # Words before make, where this machine lacks the kernel's compiler
     toolchain: tuple[str, ...] = ()
     variables: tuple[str, ...] = ()
@@ -65,35 +62,40 @@ class Kernel(Headers):
     image: Path
     # Where the kernel's own loadable modules are, at any depth
     modules: Path
+    # QEMU's names for them
+    machine: str = "virt"
     cpu: str = "cortex-a53"
 
 
-def _archive(series: str, architecture: str) -> tuple[Archive, str]:
-    """Where Debian keeps a series, and the infix of its meta packages."""
+def _archive(series: str, architecture: Architecture = ARM64) -> Archive:
+    """Where Debian keeps a series."""
     if series in ("6.18", "7.x"):
-        return Archive(architecture, "trixie", backports=True), ""
+        return Archive(architecture.name, "trixie", backports=True)
     if series == "6.1":
-        return Archive(architecture, "bookworm"), ""
-    return (Archive(architecture, host_release()),
-            "6.12-" if host_release() == "bookworm" else "")
+        return Archive(architecture.name, "bookworm")
+    if architecture == ARMEL:
+        return Archive(architecture.name, "bookworm", backports=True)
+    return Archive(architecture.name, host_release())
 
 
 def _last_backport() -> tuple[Archive, str, str]:
     """The archive, package and version of the newest image of 6.18."""
-    archive, _ = _archive("6.18", "arm64")
+    archive = _archive("6.18")
     return archive, *archive.newest("linux-image-6.18.", BACKPORT_SUFFIX)
 
 
 def source(name: str = "6.12") -> Path:
-    """Debian's source of a kernel; of 7.x only the drivers that we borrow."""
-    series = name if name in ("6.18", "7.x") else "6.12"
+    """Debian's source of a kernel; of some, only the drivers we borrow."""
+    series = name if name in ("6.1", "6.18", "7.x", "armv6") else "6.12"
+    whole = {"6.12": "linux-source", "6.18": "linux-source-6.18"}
 
     def fill(folder: Path) -> None:
         say(f"Fetching Debian's source of Linux {series}")
-        archive, _ = _archive(series, "arm64")
-        package, parts = "linux-source-6.12", []
-        if series == "7.x":
-            package, = archive.depends("linux-source", r"linux-source-\S+")
+        archive = _archive(series, ARMEL if series == "armv6" else ARM64)
+        package, parts = f"linux-source-{series}", []
+        if series not in whole:
+            number = re.findall(r"\d+\.\d+", get(name).headers.name)[0]
+            package = f"linux-source-{number}"
             parts = [f"{package}/drivers/{part}" for part in BORROWED]
         if series == "6.18":
             tarball = archive.upstream(folder, "linux", _last_backport()[2])
@@ -105,79 +107,86 @@ def source(name: str = "6.12") -> Path:
         tarball.unlink()
 
     digest = hashlib.sha256("".join(BORROWED).encode()).hexdigest()[:8]
-    return cached({"6.12": "linux-source", "6.18": "linux-source-6.18",
-                   "7.x": f"drivers-7.x-{digest}"}[series], fill)
+    return cached(whole.get(series, f"drivers-{series}-{digest}"), fill)
 
 
-def _toolchain(archive: Archive) -> tuple[str, ...]:
-    if (archive.release == host_release()
-            and archive.architecture in ("arm64", host_architecture())):
-        return ()
-    triplet = TARGETS[archive.architecture][1].replace("_", "-")
-    packages = [f"gcc-{triplet}", "make", "libelf1", "perl"]
-    if archive.architecture == "armhf":
-        packages += ["qemu-user", "libc6-armhf-cross"]
-    return borrow(archive.release, *packages)
+def _toolchain(release: str, architecture: Architecture) -> tuple[str, ...]:
+    emulator = ["qemu-user"] * (architecture.word == 4)
+    if release != host_release():
+        return borrow(release, architecture.compiler, "make", "libelf1",
+                      "perl", *emulator,
+                      *[f"libc6-{architecture.name}-cross"] * len(emulator))
+    if architecture.name != host_architecture():
+        architecture.install_compiler()
+        run(ROOT / "tools/setup", *emulator)
+    return ()
 
 
-def _emulate_modpost(folder: Path, archive: Archive, kbuild: str) -> None:
+def _emulate_modpost(folder: Path, archive: Archive, kbuild: str,
+                     triplet: str) -> None:
     """Debian's 64-bit modpost misreads a 32-bit module's device tables."""
-    archive.unpack(folder / "armhf", kbuild)
+    archive.unpack(folder / "native", kbuild)
     modpost = f"usr/lib/{kbuild}/scripts/mod/modpost"
     (folder / modpost).write_text(
-        "#!/bin/sh\nexec qemu-arm -L /usr/arm-linux-gnueabihf "
-        f'{folder}/armhf/{modpost}.real-lsb-32 "$@"\n')
+        f"#!/bin/sh\nexec qemu-arm -L /usr/{triplet} "
+        f'{folder}/native/{modpost}.real-lsb-32 "$@"\n')
 
 
-def _unpack(folder: Path, archive: Archive, meta: str, image: bool) -> None:
-    """Unpack a meta package's kernel so that it works outside /usr/src."""
-    headers, = archive.depends(f"linux-headers-{meta}", r"linux-headers-\S+")
-    packages = [headers, *archive.depends(headers, r"linux-headers-\S+")]
-    if image:
-        packages.append(headers.replace("headers", "image"))
-        packages += archive.depends(packages[-1],
-                                    r"linux-(?:binary|modules)-\S+")
-    archive.unpack(folder, *packages)
-    kbuild, = archive.depends(headers, r"linux-kbuild-\S+")
-    replace(archive, architecture=host_architecture()).unpack(folder, kbuild)
-    if archive.architecture == "armhf":
-        _emulate_modpost(folder, archive, kbuild)
+def _unpack(folder: Path, series: str, architecture: Architecture,
+            flavour: str, image: bool) -> None:
+    """Unpack the newest whole build so that it works outside /usr/src."""
+    archive = _archive(series, architecture)
+    host = replace(archive, architecture=host_architecture())
+    for build in releases.builds(archive.packages(releases.PARTS),
+                                 host.packages("linux-kbuild"),
+                                 series, flavour, image):
+        try:
+            archive.unpack(folder, *build.packages)
+            host.unpack(folder, build.kbuild)
+            break
+        except Withdrawn:
+            say(f"The files of {build.release} are listed, but gone")
+            shutil.rmtree(folder)
+            folder.mkdir()
+    if architecture.word == 4:
+        _emulate_modpost(folder, archive, build.kbuild, architecture.triplet)
 
-    makefile = folder / "usr/src" / headers / "Makefile"
+    makefile = folder / f"usr/src/linux-headers-{build.release}/Makefile"
     makefile.write_text(
         makefile.read_text().replace("/usr/src/", f"{folder}/usr/src/"))
 
 
-def _fetch(name: str, series: str, architecture: str, flavour: str,
+def _fetch(name: str, series: str, architecture: Architecture, flavour: str,
            image: bool) -> tuple[Path, Headers]:
-    archive, infix = _archive(series, architecture)
-
     def fill(folder: Path) -> None:
         say(f"Fetching Debian's Linux {series} for {flavour}")
-        _unpack(folder, archive, infix + flavour, image)
+        _unpack(folder, series, architecture, flavour, image)
 
     folder = cached(f"linux-{name}" if image else f"headers-{name}", fill)
+    release = _archive(series, architecture).release
     return folder, Headers(
-        name=name, architecture=architecture, toolchain=_toolchain(archive),
+        name=name, architecture=architecture,
+        toolchain=_toolchain(release, architecture),
         headers=next(folder.glob(f"usr/src/linux-headers-*-{flavour}")))
 
 
-def headers(series: str, architecture: str, flavour: str) -> Headers:
+def headers(series: str, architecture: Architecture, flavour: str) -> Headers:
     """One of Debian's kernels, to build for but not to boot."""
     return _fetch(f"{series}-{flavour}", series, architecture, flavour,
                   image=False)[1]
 
 
-def _bootable(folder: Path, cpu: str, found: Headers) -> Kernel:
+def _bootable(folder: Path, found: Headers, **qemu: str) -> Kernel:
     modules, = (*folder.glob("lib/modules/*/kernel"),
                 *folder.glob("usr/lib/modules/*/kernel"))
     image = next(folder.glob("boot/vmlinuz-*"), modules.with_name("vmlinuz"))
-    return Kernel(**vars(found), image=image, modules=modules, cpu=cpu)
+    return Kernel(**vars(found), image=image, modules=modules, **qemu)
 
 
-def _packaged(name: str, series: str, flavour: str, cpu: str) -> Kernel:
-    folder, found = _fetch(name, series, "arm64", flavour, image=True)
-    return _bootable(folder, cpu, found)
+def _packaged(name: str, series: str, architecture: Architecture = ARM64,
+              flavour: str = "arm64", **qemu: str) -> Kernel:
+    return _bootable(*_fetch(name, series, architecture, flavour, image=True),
+                     **qemu)
 
 
 def _backport() -> Kernel:
@@ -191,7 +200,7 @@ def _backport() -> Kernel:
         build.mkdir()
         shutil.copy(next(folder.glob("boot/config-*")), build / ".config")
         make = (*toolchain, "make", "-C", str(source("6.18")), f"O={build}",
-                JOBS, *_cross("arm64"), f"LOCALVERSION={BACKPORT_SUFFIX}")
+                JOBS, *_cross(ARM64), f"LOCALVERSION={BACKPORT_SUFFIX}")
         run(*make, "olddefconfig")
         run(*make, "CONFIG_DEBUG_INFO_BTF=", "modules_prepare")
 
@@ -200,7 +209,7 @@ def _backport() -> Kernel:
                        "gcc", "libc6-dev", "libdw-dev", "libssl-dev", "bc",
                        "bison", "flex", "diffutils", "pahole")
     folder = cached("linux-6.18", fill)
-    return _bootable(folder, "cortex-a53", Headers(
+    return _bootable(folder, Headers(
         name="6.18", headers=next(folder.glob("linux-headers-*")),
         toolchain=toolchain,
         # Only a build of the whole kernel would list its symbols.
@@ -218,7 +227,7 @@ def _debug() -> Kernel:
     options = re.findall(r"^(?:# )?CONFIG_.*", wanted.read_text(), re.M)
 
     def fill(folder: Path) -> None:
-        make = ("make", "-C", source(), f"O={folder}", JOBS, *_cross("arm64"))
+        make = ("make", "-C", source(), f"O={folder}", JOBS, *_cross(ARM64))
         say("Building the debug kernel, once (about 10 minutes on two cores)")
         run(*make, "tinyconfig")
         run(source() / "scripts/kconfig/merge_config.sh", "-m", ".config",
@@ -238,11 +247,16 @@ def _debug() -> Kernel:
 
 
 _KERNELS = {
-    "6.12": lambda: _packaged("6.12", "6.12", "arm64", "cortex-a53"),
-    "6.12-16k": lambda: _packaged("6.12-16k", "6.12", "arm64-16k",
-                                  "cortex-a76"),
+    "6.1": lambda: _packaged("6.1", "6.1"),
+    "6.12": lambda: _packaged("6.12", "6.12"),
+    "6.12-16k": lambda: _packaged("6.12-16k", "6.12", ARM64, "arm64-16k",
+                                  cpu="cortex-a76"),
     "6.18": _backport,
-    "7.x": lambda: _packaged("7.x", "7.x", "arm64", "cortex-a53"),
+    "7.x": lambda: _packaged("7.x", "7.x"),
+    "armv7": lambda: _packaged("armv7", "6.12", ARMHF, "armmp",
+                               machine="virt,highmem=off", cpu="cortex-a7"),
+    "armv6": lambda: _packaged("armv6", "6.12", ARMEL, "rpi",
+                               machine="raspi0", cpu="arm1176"),
     "debug": _debug,
 }
 

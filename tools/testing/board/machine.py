@@ -4,6 +4,7 @@
 import json
 import os
 import re
+import shlex
 import subprocess
 import tempfile
 from dataclasses import dataclass
@@ -27,6 +28,7 @@ UNNEEDED = ("jent_mod_init", "scx_init", "bpf_tcp_ca_kfunc_init",
 CMDLINE = ("console=ttyAMA0 quiet panic=-1 nokaslr cryptomgr.notests "
            f"initcall_blacklist={','.join(UNNEEDED)} "
            f"rcupdate.rcu_cpu_stall_suppress=1 log_buf_len={LOG_SIZE}")
+OWN_GPIOS = re.compile(r"/ \{\s*(\w+): [\w-]+-gpio \{[^}]*\};\s*\};")
 START = """
 /bin/busybox mount -t proc proc /proc
 /bin/busybox --install -s /bin
@@ -56,6 +58,8 @@ class Setup:
     cmdline: str = ""
     # Folders to take overlays from before our own
     overlays: tuple[Path, ...] = ()
+    # It takes any word for a parameter that switches fragments.
+    new_firmware: bool = False
     # A folder of the host's that appears, read-only, as /share
     share: Path | None = None
     # An instruction takes 2 ** slowness ns. Busy-waits then emulate sooner.
@@ -79,7 +83,8 @@ class Board:
         self._folder = Path(self._scratch.name)
         command = self._prepare(interactive)
         modules.find(kernel, "lcdsim")
-        self.agent = Agent(self._folder, self._trouble)
+        self.agent = Agent(self._folder, self._trouble,
+                           kernel.architecture.word)
         with open(self._folder / "console", "ab") as console:
             self._qemu = subprocess.Popen(
                 command, cwd=self._folder, stderr=console,
@@ -95,14 +100,20 @@ class Board:
         """Write the files to boot from, and return QEMU's command line."""
         setup = self.setup
         racing = self.kernel.name == "debug"
-        machine = ["qemu-system-aarch64", "-M", "virt", "-nodefaults",
-                   "-display", "none", "-cpu", self.kernel.cpu, "-m", "768",
+        machine = ["qemu-system-aarch64", "-M", self.kernel.machine,
+                   "-nodefaults", "-display", "none", "-cpu", self.kernel.cpu,
+                   "-m", "512" if self.kernel.machine == "raspi0" else "768",
                    "-smp", "2" if racing else "1"]
         parts = "\n".join(part.node() for part in setup.parts)
+        source = setup.source
+        # Linux 6.1 has numbers for too few lines to give each module its own.
+        if self.kernel.has("ARCH_NR_GPIO"):
+            source = OWN_GPIOS.sub(r"\1: &gpio { };", source)
         (self._folder / "tree").write_bytes(devicetree.build(
-            machine, f"&parts {{\n{parts}\n}};\n{setup.source}", setup.config,
-            setup.overlays))
-        guest.write_initramfs(self._folder / "initramfs")
+            machine, f"&parts {{\n{parts}\n}};\n{source}", setup.config,
+            setup.overlays, setup.new_firmware))
+        guest.write_initramfs(self.kernel.architecture,
+                              self._folder / "initramfs")
 
         command = [*machine, "-no-reboot", "-kernel", str(self.kernel.image),
                    "-dtb", "tree", "-initrd", "initramfs",
@@ -178,9 +189,22 @@ class Board:
             raise Failure(f"'{command}' ended with status {status}:\n{output}")
         return output
 
+    def install_bash(self) -> None:
+        if not self.exists("/bin/bash"):
+            self.put("/bin/bash", guest.shell(self.kernel.architecture,
+                                              "bash-static").read_bytes())
+
+    def bash(self, command: str, check: bool = True) -> str:
+        """As sh(), in a Pi's own shell, which writes a line at a time."""
+        self.install_bash()
+        return self.sh(f"exec bash -c {shlex.quote(command)}", check)
+
+    def compile(self, source: Path, path: str) -> None:
+        """Put a program on the board, from its C."""
+        self.put(path, guest.program(self.kernel.architecture, source))
+
     def sleep(self, seconds: float) -> None:
-        self.agent.call(Call.NANOSLEEP, self.agent.buffer,
-                        send=timespec(seconds))
+        self.agent.call(Call.SLEEP, self.agent.buffer, send=timespec(seconds))
 
     def load(self, *names: str | Path) -> None:
         """Load those modules that are not loaded yet, by name or by file."""
@@ -212,6 +236,14 @@ class Board:
             if self.get(f"{SIM}/down") == b"Y\n":
                 return
         raise Failure(f"{how} did not finish:\n{self.log()}")
+
+    def delay_gpio(self, ns: int) -> None:
+        """Let a write take so long to land, unless an access pushes it."""
+        self.put(f"{SIM}/gpio/control", f"late {ns}")
+
+    def stall(self, function: str) -> None:
+        """Add 0.2 s to each call of one of the kernel's, from now on."""
+        self.put(f"{SIM}/stall", f"{function}\0")
 
     def state(self, part: Part) -> Any:
         return json.loads(self.get(f"{SIM}/{part.name}/state"))

@@ -41,6 +41,9 @@ _MAINLINE = {
     "hd44780": _AUXDISPLAY,
     "fbtft": _FBTFT,
     "fb_uc1701": _FBTFT,
+    "gpio_backlight": ("drivers/video/backlight", "obj-m := gpio_backlight.o"),
+    "gpio_keys_polled": ("drivers/input/keyboard",
+                         "obj-m := gpio_keys_polled.o"),
     "gpio_pcf857x": ("drivers/gpio", "obj-m := gpio-pcf857x.o"),
     "i2c_dev": ("drivers/i2c", "obj-m := i2c-dev.o"),
     "leds_pca963x": ("drivers/leds", "obj-m := leds-pca963x.o"),
@@ -118,13 +121,15 @@ def _index(folder: Path) -> dict[str, Path]:
 
 
 def find(kernel: Kernel, name: str) -> Path | None:
-    """The module of that name, or None if the kernel has it built in."""
+    """The module of that name, or None if the kernel needs none."""
     name = name.replace("-", "_")
     if name in _OURS:
         return _index(build(kernel, _OURS[name]))[name]
     if name in _index(kernel.modules):
         return _index(kernel.modules)[name]
     if kernel.has(_OPTIONS.get(name, name.upper())):
+        return None
+    if name == "fixed" and not kernel.has("REGULATOR"):
         return None
     if name in _MAINLINE:
         return _index(_build_mainline(kernel, name))[name]

@@ -2,6 +2,7 @@
 """A graphic module on the board; tools/testing/sim/panel.c is its model."""
 
 import enum
+import json
 from dataclasses import asdict, dataclass
 from typing import NamedTuple
 
@@ -169,6 +170,10 @@ class Panel:
     def control_bus(self, board: Board, line: str) -> None:
         """Make the SPI bus "dead", "slow MICROSECONDS" or "well"."""
         board.put(f"{SIM}/spi{self.bus}/control", line)
+
+    def bus_failures(self, board: Board) -> int:
+        state = json.loads(board.get(f"{SIM}/spi{self.bus}/state"))
+        return int(state["failures"])
 
 
 # Each module by its switch in the overlay, bonded as its published settings

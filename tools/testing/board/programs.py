@@ -9,34 +9,37 @@ import re
 import tempfile
 from pathlib import Path
 
+from .architectures import ARM64, Architecture
 from .borrow import usr
 from .debian import Archive, host_release
 from .host import ROOT, run
 from .machine import Board
 
-PACKAGES = ("kbd", "coreutils", "fbset", "ncurses-base", "ncurses-bin")
+PACKAGES = ("kbd", "coreutils", "fbset", "ncurses-base", "ncurses-bin",
+            "util-linux")
 
 
-def root() -> Path:
-    return usr(Archive("arm64", host_release()), *PACKAGES)
+def root(architecture: Architecture = ARM64) -> Path:
+    return usr(Archive(architecture.name, host_release()), *PACKAGES)
 
 
 def install(board: Board, *names: str) -> None:
     """Copy programs to the board, with their libraries and terminfo."""
     board.sh("mkdir -p /lib /usr/bin")
-    files = [(root() / "bin" / name, f"/usr/bin/{name}") for name in names]
+    triplet = board.kernel.architecture.triplet
+    folder = root(board.kernel.architecture)
+    files = [(folder / "bin" / name, f"/usr/bin/{name}") for name in names]
     for source, target in files:
         board.put(target, source.read_bytes())
-        dynamic = run("aarch64-linux-gnu-objdump", "-p", source)
+        dynamic = run(f"{triplet}-objdump", "-p", source)
         for name in re.findall(r"NEEDED +(\S+)", dynamic):
-            library = root() / "lib/aarch64-linux-gnu" / name, f"/lib/{name}"
+            library = folder / "lib" / triplet / name, f"/lib/{name}"
             if library not in files:
                 files.append(library)
 
-    with tempfile.TemporaryDirectory() as folder:
-        run("tic", "-o", folder, ROOT / "data/monolcd.terminfo")
-        entries = [*Path(folder).glob("*/*"),
-                   *root().glob("**/terminfo/?/*")]
+    with tempfile.TemporaryDirectory() as ours:
+        run("tic", "-o", ours, ROOT / "data/monolcd.terminfo")
+        entries = [*Path(ours).glob("*/*"), *folder.glob("**/terminfo/?/*")]
         board.sh("mkdir -p " + " ".join(
             {f"/etc/terminfo/{entry.parent.name}" for entry in entries}))
         for entry in entries:

@@ -48,17 +48,18 @@ class Desk(Board):
         names = [name for name in names if modules.find(linux, name)]
         # Ctrl-C does not reach us once an interactive board has the terminal.
         modules.find(linux, "lcdsim")
-        programs.root()
+        programs.root(linux.architecture)
 
-        say(f"Booting Debian's Linux {kernel} for arm64")
-        super().__init__(linux, Setup(tuple(config), parts, cmdline=CMDLINE),
-                         interactive)
+        say(f"Booting Debian's Linux {kernel} for {linux.architecture.name}")
+        super().__init__(linux, Setup(tuple(config), parts, cmdline=CMDLINE,
+                                      new_firmware=True), interactive)
         try:
             self.load(*names)
             if refusals := REFUSAL.findall(self.log()):
                 raise Failure("\n".join(refusals))
             # As udev would
             self.sh("[ ! -e /dev/fb1 ] || ln -s fb1 /dev/fb-st7565")
+            self.install_bash()
             self.put(FONT, psf.font())
             programs.install(self, "setfont", "con2fbmap", "tput")
         except BaseException:

@@ -175,12 +175,12 @@ def main() -> int:
             desk.put("/welcome", WELCOME)
             desk.put("/profile", f"stty cols {columns} rows {rows}\n"
                      f"glass; cat /welcome\n{PROFILE}")
-            viewer.serve("env ENV=/profile TERM=xterm LANG=C.UTF-8 "
-                         "cttyhack sh -i")
+            viewer.serve("env TERM=xterm LANG=C.UTF-8 "
+                         "cttyhack bash --rcfile /profile -i")
             status = 0
         else:
             desk.put("/script", b"exec </dev/null; " + script)
-            status = viewer.serve("sh /script")
+            status = viewer.serve("bash /script")
         last = viewer.answer("changed")
     print(last, end="")
     return status

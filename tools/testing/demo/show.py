@@ -100,7 +100,7 @@ def graph() -> bytes:
 def run(desk: Desk, commands: str) -> list[Sight]:
     for command in commands.strip().splitlines():
         print(f"$ {command}", flush=True)
-        desk.sh(command)
+        desk.bash(command)
     desk.sleep(0.1)
     return desk.look()
 

@@ -153,7 +153,7 @@ def _tree(config: Sequence[str]) -> Node:
     base = Path(devicetree.__file__).with_name("board.dts").read_text()
     return fdt.load(dtoverlay.apply(
         devicetree.compile_source(f"/dts-v1/;\n{base}"), config,
-        [devicetree.overlays()]))
+        [devicetree.overlays()], words=True))
 
 
 def lights(config: Sequence[str]) -> list[Pca9633]:

@@ -6,9 +6,12 @@
  */
 
 #include <errno.h>
+#include <fcntl.h>
+#include <linux/types.h>
 #include <spawn.h>
 #include <string.h>
 #include <sys/mman.h>
+#include <sys/syscall.h>
 #include <sys/wait.h>
 #include <time.h>
 #include <unistd.h>
@@ -16,16 +19,28 @@
 enum { SEMIHOST_OPEN = 1, SEMIHOST_WRITE = 5, SEMIHOST_READ = 6 };
 enum { MODE_READ = 1, MODE_WRITE = 5 };
 
-/* Any other number is a system call's. */
-enum { CALL_COPY = -1, CALL_SHELL = -2 };
+enum call {
+	CALL_SHELL, CALL_COPY, CALL_OPEN, CALL_CLOSE, CALL_READ, CALL_WRITE, CALL_LSEEK,
+	CALL_IOCTL, CALL_POLL, CALL_FSYNC, CALL_MMAP, CALL_MUNMAP, CALL_SLEEP, CALL_SYSLOG,
+	CALL_SENDFILE, CALL_SPLICE,
+};
+
+/* The host's times have 64 bits on any guest. */
+#ifdef __arm__
+#define PPOLL		SYS_ppoll_time64
+#define NANOSLEEP	SYS_clock_nanosleep_time64
+#else
+#define PPOLL		SYS_ppoll
+#define NANOSLEEP	SYS_clock_nanosleep
+#endif
 
 /* @sent bytes for the buffer follow; @wanted bytes of it follow the reply. */
 struct request {
-	long number, arg[6], sent, wanted;
+	__s64 call, arg[6], sent, wanted;
 };
 
 struct reply {
-	long result, began, ended;
+	__s64 result, began, ended;
 };
 
 static char buffer[12 << 20];
@@ -35,8 +50,16 @@ static long semihost(long operation, long a, long b, long c)
 {
 	long block[] = { a, b, c };
 
+#if defined(__thumb__)
+	asm volatile("mov r0, %0\n mov r1, %1\n svc 0xab\n mov %0, r0"
+		     : "+r"(operation) : "r"(block) : "r0", "r1", "memory");
+#elif defined(__arm__)
+	asm volatile("mov r0, %0\n mov r1, %1\n svc 0x123456\n mov %0, r0"
+		     : "+r"(operation) : "r"(block) : "r0", "r1", "memory");
+#else
 	asm volatile("mov x0, %0\n mov x1, %1\n hlt 0xf000\n mov %0, x0"
 		     : "+r"(operation) : "r"(block) : "x0", "x1", "memory");
+#endif
 
 	return operation;
 }
@@ -78,31 +101,70 @@ static long shell(char *command)
 	return WIFEXITED(status) ? WEXITSTATUS(status) : 128 + WTERMSIG(status);
 }
 
-static long perform(long number, const long *arg)
+static __s64 map(size_t size, int flags, int fd, off_t offset)
 {
-	switch (number) {
-	case CALL_COPY:
-		memcpy((void *)arg[0], (void *)arg[1], arg[2]);
-		return 0;
-	case CALL_SHELL:
-		return shell(buffer);
-	default:
-		return syscall(number, arg[0], arg[1], arg[2], arg[3], arg[4], arg[5]);
-	}
+	void *address = mmap(NULL, size, PROT_READ | PROT_WRITE, flags, fd, offset);
+
+	return address == MAP_FAILED ? -1 : (__s64)(unsigned long)address;
 }
 
-static long now(void)
+static __s64 perform(enum call call, const __s64 *arg)
+{
+	long a = arg[0], b = arg[1], c = arg[2];
+
+	switch (call) {
+	case CALL_SHELL:
+		return shell(buffer);
+	case CALL_COPY:
+		memcpy((void *)a, (void *)b, c);
+		return 0;
+	case CALL_OPEN:
+		return open((char *)a, b, c);
+	case CALL_CLOSE:
+		return close(a);
+	case CALL_READ:
+		return read(a, (void *)b, c);
+	case CALL_WRITE:
+		return write(a, (void *)b, c);
+	case CALL_LSEEK:
+		return lseek(a, arg[1], c);
+	case CALL_IOCTL:
+		return syscall(SYS_ioctl, a, b, c);
+	case CALL_POLL:
+		return syscall(PPOLL, a, 1, b, NULL, 0);
+	case CALL_FSYNC:
+		return fsync(a);
+	case CALL_MMAP:
+		return map(a, b, c, arg[3]);
+	case CALL_MUNMAP:
+		return munmap((void *)a, b);
+	case CALL_SLEEP:
+		return syscall(NANOSLEEP, CLOCK_MONOTONIC, 0, a, NULL);
+	case CALL_SYSLOG:
+		return syscall(SYS_syslog, a, b, c);
+	case CALL_SENDFILE:
+		return syscall(SYS_sendfile, a, b, NULL, c);
+	case CALL_SPLICE:
+		return syscall(SYS_splice, a, NULL, b, NULL, c, 0);
+	}
+
+	errno = ENOSYS;
+
+	return -1;
+}
+
+static __s64 now(void)
 {
 	struct timespec time;
 
 	clock_gettime(CLOCK_MONOTONIC, &time);
 
-	return time.tv_sec * 1000000000L + time.tv_nsec;
+	return time.tv_sec * 1000000000LL + time.tv_nsec;
 }
 
 int main(void)
 {
-	struct reply reply = { .result = (long)buffer };
+	struct reply reply = { .result = (unsigned long)buffer };
 	struct request request = { 0 };
 
 	/* QEMU cannot fault a page in. */
@@ -117,7 +179,7 @@ int main(void)
 		transfer(SEMIHOST_READ, requests, buffer, request.sent);
 
 		reply.began = now();
-		reply.result = perform(request.number, request.arg);
+		reply.result = perform(request.call, request.arg);
 		if (reply.result == -1)
 			reply.result = -errno;
 		reply.ended = now();

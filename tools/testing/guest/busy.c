@@ -10,13 +10,13 @@
 
 int main(int argc, char **argv)
 {
-	long *count = mmap(NULL, sizeof(*count), PROT_READ | PROT_WRITE, MAP_SHARED,
-			   open(argv[argc - 1], O_RDWR), 0);
+	long long *count = mmap(NULL, sizeof(*count), PROT_READ | PROT_WRITE, MAP_SHARED,
+				open(argv[argc - 1], O_RDWR), 0);
 
 	while (count != MAP_FAILED) {
 		long turns = TURNS;
 
-		asm volatile("1: subs %0, %0, 1\n bne 1b" : "+r"(turns) : : "cc", "memory");
+		asm volatile("1: subs %0, %0, #1\n bne 1b" : "+r"(turns) : : "cc", "memory");
 		*count += TURNS * TURN_LENGTH;
 	}
 

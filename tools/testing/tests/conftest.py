@@ -6,6 +6,7 @@ import collections
 import pytest
 
 from board import kernels
+from board.architectures import ARM64
 from board.debian import Withdrawn
 from board.machine import Board
 
@@ -15,13 +16,15 @@ BOARDS_KEPT = 3
 
 def pytest_addoption(parser):
     parser.addoption("--kernel", default="6.12",
-                     help="the kernel for tests that name none")
+                     help="the kernels, as in 6.18,armv7, for tests that name "
+                          "none")
 
 
 def pytest_generate_tests(metafunc):
     if "kernel" in metafunc.fixturenames:
         marker = metafunc.definition.get_closest_marker("kernel")
-        names = marker.args if marker else [metafunc.config.option.kernel]
+        names = (marker.args if marker
+                 else metafunc.config.option.kernel.split(","))
         metafunc.parametrize("kernel", names, indirect=True)
 
 
@@ -70,6 +73,8 @@ def boot(kernel, running):
     used = set()
 
     def boot(setup, fresh=False):
+        if setup.share and kernel.architecture != ARM64:
+            pytest.skip("Debian's programs are fetched for arm64 alone")
         board = running.pop((kernel, setup), None)
         if board and (fresh or not board.usable):
             if board in used:

@@ -4,6 +4,8 @@
 import os
 from dataclasses import dataclass
 
+import pytest
+
 from board.character import Character
 from board.fbdev import Console, Framebuffer
 from board.machine import Board
@@ -31,6 +33,12 @@ class Display:
     node: str | None = None
     # The module is itself the I2C device.
     i2c: bool = False
+
+    def __post_init__(self):
+        switch = (self.part.power if isinstance(self.part, Panel)
+                  else self.part.supply)
+        if switch is not None and not self.board.kernel.has("REGULATOR"):
+            pytest.skip(f"Linux {self.board.kernel.name} has no regulators")
 
     @property
     def _place(self):
@@ -91,6 +99,10 @@ class Display:
 
     def bus(self, line):
         self.part.control_bus(self.board, line)
+
+    @property
+    def bus_failures(self):
+        return self.part.bus_failures(self.board)
 
     @property
     def glass(self):
