@@ -22,7 +22,7 @@
  */
 
 #include <linux/debugfs.h>
-#include <linux/timekeeping.h>
+#include <linux/ktime.h>
 
 #include "character.h"
 

@@ -1,33 +1,54 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* The board's GPIOs. Every controller with this compatible leads to the same. */
+/*
+ * The board's GPIOs. Every controller with this compatible leads to the same.
+ *
+ * After the control "late NS", writes are posted, as on a Pi: one reaches its pin
+ * after so long, or when the next access pushes it.
+ */
 
 #include <linux/gpio/driver.h>
+#include <linux/of.h>
+#include <linux/ktime.h>
 #include <linux/version.h>
 
 #include "sim.h"
 
 struct sim_port sim_gpio = { .taps = LIST_HEAD_INIT(sim_gpio.taps) };
 
-/* Call with sim_lock held. */
-static void drive(u64 output, unsigned int line, int high)
-{
-	u64 others = sim_gpio.level & ~BIT_ULL(line);
+/* The registers, and when the pins will follow them, or 0 if they have */
+static u64 output, level, lands_at;
+static u32 late_ns;
 
-	sim_port_drive(&sim_gpio, output, others | (u64)!!high << line, SIM_NOW);
+void sim_gpio_push(void)
+{
+	if (lands_at)
+		sim_port_drive(&sim_gpio, output, level, min(lands_at, ktime_get_ns()));
+	lands_at = 0;
+}
+
+/* Call with sim_lock held. */
+static void drive(u64 outputs, unsigned int line, int high)
+{
+	sim_gpio_push();
+	output = outputs;
+	level = (level & ~BIT_ULL(line)) | (u64)!!high << line;
+	if (late_ns)
+		lands_at = ktime_get_ns() + late_ns;
+	else
+		sim_port_drive(&sim_gpio, output, level, SIM_NOW);
 }
 
 static int get_direction(struct gpio_chip *chip, unsigned int line)
 {
 	guard(spinlock_irqsave)(&sim_lock);
 
-	return sim_gpio.output & BIT_ULL(line) ? GPIO_LINE_DIRECTION_OUT :
-						 GPIO_LINE_DIRECTION_IN;
+	return output & BIT_ULL(line) ? GPIO_LINE_DIRECTION_OUT : GPIO_LINE_DIRECTION_IN;
 }
 
 static int direction_input(struct gpio_chip *chip, unsigned int line)
 {
 	guard(spinlock_irqsave)(&sim_lock);
-	drive(sim_gpio.output & ~BIT_ULL(line), line, 0);
+	drive(output & ~BIT_ULL(line), line, 0);
 
 	return 0;
 }
@@ -35,7 +56,7 @@ static int direction_input(struct gpio_chip *chip, unsigned int line)
 static int direction_output(struct gpio_chip *chip, unsigned int line, int high)
 {
 	guard(spinlock_irqsave)(&sim_lock);
-	drive(sim_gpio.output | BIT_ULL(line), line, high);
+	drive(output | BIT_ULL(line), line, high);
 
 	return 0;
 }
@@ -43,6 +64,7 @@ static int direction_output(struct gpio_chip *chip, unsigned int line, int high)
 static int get(struct gpio_chip *chip, unsigned int line)
 {
 	guard(spinlock_irqsave)(&sim_lock);
+	sim_gpio_push();
 
 	return !!sim_port_sample(&sim_gpio, BIT_ULL(line), SIM_NOW);
 }
@@ -50,7 +72,7 @@ static int get(struct gpio_chip *chip, unsigned int line)
 static int set_line(struct gpio_chip *chip, unsigned int line, int high)
 {
 	guard(spinlock_irqsave)(&sim_lock);
-	drive(sim_gpio.output, line, high);
+	drive(output, line, high);
 
 	return 0;
 }
@@ -75,13 +97,31 @@ static const struct gpio_chip template = {
 	.set = set_line,
 };
 
+static void state(struct sim_part *part, struct seq_file *out)
+{
+	seq_printf(out, "{\"late\":%u}", late_ns);
+}
+
+static int control(struct sim_part *part, const char *line)
+{
+	return sscanf(line, "late %u", &late_ns) == 1 ? 0 : -EINVAL;
+}
+
+static void catch_up(struct sim_part *part)
+{
+	sim_gpio_push();
+}
+
 static int probe(struct platform_device *pdev)
 {
+	static struct sim_part part = { .state = state, .control = control, .catch_up = catch_up };
 	struct gpio_chip *chip = devm_kmemdup(&pdev->dev, &template, sizeof(*chip), GFP_KERNEL);
 
 	if (!chip)
 		return -ENOMEM;
 	chip->parent = &pdev->dev;
+	if (of_node_name_eq(pdev->dev.of_node, "gpio"))
+		sim_part_add(&pdev->dev, &part);
 
 	return devm_gpiochip_add_data(&pdev->dev, chip, NULL);
 }

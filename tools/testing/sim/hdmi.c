@@ -59,8 +59,11 @@ static void destroy(struct fb_info *info)
 }
 
 static const struct fb_ops ops = {
-	__FB_DEFAULT_SYSMEM_OPS_RDWR,
-	__FB_DEFAULT_SYSMEM_OPS_DRAW,
+	.fb_read = fb_sys_read,
+	.fb_write = fb_sys_write,
+	.fb_fillrect = sys_fillrect,
+	.fb_copyarea = sys_copyarea,
+	.fb_imageblit = sys_imageblit,
 	.fb_setcolreg = setcolreg,
 	.fb_blank = blank,
 	.fb_destroy = destroy,

@@ -5,8 +5,12 @@
  *
  *	dead [N]	fail every message, after N more that succeed
  *	cut N [ADDRESS]	fail one transfer, after N more data bytes that take effect
- *	alive		neither
+ *	lose N		likewise, but by losing arbitration
+ *	jammed		lose arbitration in every message
+ *	alive		none of these
+ *	retries N	have the core send a transfer again that lost arbitration
  *	clock HZ	change its speed, and its node's clock-frequency
+ *	really HZ	change its speed alone
  *	offer MASK	offer these I2C_FUNC_* bits; without I2C_FUNC_I2C, only SMBus
  *	quirks FLAGS MESSAGES WRITE READ
  *			the first four members of struct i2c_adapter_quirks
@@ -43,7 +47,6 @@ struct transfer {
 };
 
 struct bus {
-	struct list_head node;
 	struct i2c_adapter adapter;
 	struct i2c_adapter_quirks quirks;
 	u32 offered;
@@ -58,11 +61,11 @@ struct bus {
 	struct completion over;
 
 	bool dying, cutting;
+	bool contested;		/* those two are the work of another master */
 	unsigned int messages_left, bytes_left, cut_address;
 	struct traffic traffic[ADDRESSES];
 };
 
-static LIST_HEAD(buses);
 static LIST_HEAD(targets);
 
 int sim_i2c_attach(struct sim_i2c_target *target, struct device_node *part)
@@ -110,8 +113,7 @@ static void begin_message(struct bus *bus)
 		bus->messages_left--;
 
 	if (dead || !t->target || !t->target->answers) {
-		if (dead && t->target)
-			t->target->missed = true;
+		t->cut = dead;
 		fail(t, 0);
 		return;
 	}
@@ -163,7 +165,7 @@ static void advance(struct bus *bus, u64 until)
 
 	while (t->message && move_bytes(t, BYTE_CLOCKS * bus->clock_ns, until)) {
 		t->time += bus->clock_ns;
-		if (t->cut)
+		if (t->cut && t->target)
 			t->target->missed = true;
 		if (t->error || ++t->message == t->end)
 			t->message = NULL;
@@ -172,13 +174,13 @@ static void advance(struct bus *bus, u64 until)
 	}
 }
 
-void sim_i2c_catch_up(void)
+/* Deliver the bytes that have crossed the wire by now. */
+static void catch_up(struct sim_part *part)
 {
-	struct bus *bus;
+	struct bus *bus = container_of(part, struct bus, part);
 
-	list_for_each_entry(bus, &buses, node)
-		if (bus->transfer.message)
-			advance(bus, ktime_get_ns());
+	if (bus->transfer.message)
+		advance(bus, ktime_get_ns());
 }
 
 static u64 next_interrupt(const struct bus *bus)
@@ -214,6 +216,7 @@ static u64 begin_transfer(struct bus *bus, struct i2c_msg *messages, int count)
 		bytes += messages[i].len;
 
 	guard(spinlock_irqsave)(&sim_lock);
+	sim_gpio_push();
 	traffic->transfers++;
 	traffic->bytes += bytes;
 	traffic->longest = max(traffic->longest, bytes);
@@ -234,6 +237,12 @@ static int transfer(struct i2c_adapter *adapter, struct i2c_msg *messages, int c
 
 	hrtimer_start(&bus->interrupt, begin_transfer(bus, messages, count), HRTIMER_MODE_ABS);
 	wait_for_completion(&bus->over);
+
+	/* As a Pi 5's adapter does, it says so each time. */
+	if (bus->transfer.cut && bus->contested) {
+		dev_err(&adapter->dev, "lost arbitration\n");
+		return -EAGAIN;
+	}
 
 	return bus->transfer.error ?: count;
 }
@@ -275,7 +284,8 @@ static void state(struct sim_part *part, struct seq_file *out)
 {
 	struct bus *bus = container_of(part, struct bus, part);
 
-	seq_printf(out, "{\"cutting\":%d,\"traffic\":[", bus->cutting);
+	seq_printf(out, "{\"cutting\":%d,\"retries\":%d,\"traffic\":[", bus->cutting,
+		   bus->adapter.retries);
 	for (struct traffic *t = bus->traffic; t < bus->traffic + ADDRESSES; t++)
 		seq_printf(out, "%s[%u,%u,%u,%u]", t == bus->traffic ? "" : ",",
 			   t->transfers, t->reads, t->bytes, t->longest);
@@ -286,8 +296,11 @@ static int set_fault(struct bus *bus, const char *line)
 {
 	bus->messages_left = 0;
 	bus->cut_address = ANY_ADDRESS;
-	bus->dying = !strcmp(line, "dead") || sscanf(line, "dead %u", &bus->messages_left) == 1;
-	bus->cutting = sscanf(line, "cut %i %i", &bus->bytes_left, &bus->cut_address) > 0;
+	bus->contested = !strcmp(line, "jammed") || str_has_prefix(line, "lose ");
+	bus->dying = !strcmp(line, "dead") || !strcmp(line, "jammed") ||
+		     sscanf(line, "dead %u", &bus->messages_left) == 1;
+	bus->cutting = sscanf(line, "cut %i %i", &bus->bytes_left, &bus->cut_address) > 0 ||
+		       sscanf(line, "lose %i", &bus->bytes_left) > 0;
 
 	return bus->dying || bus->cutting || !strcmp(line, "alive") ? 0 : -EINVAL;
 }
@@ -300,6 +313,10 @@ static int control(struct sim_part *part, const char *line)
 
 	if (sscanf(line, "clock %u", &value) == 1 && value) {
 		set_clock(bus, value);
+	} else if (sscanf(line, "really %u", &value) == 1 && value) {
+		bus->clock_ns = DIV_ROUND_UP(NSEC_PER_SEC, value);
+	} else if (sscanf(line, "retries %u", &value) == 1) {
+		bus->adapter.retries = value;
 	} else if (sscanf(line, "offer %i", &value) == 1) {
 		offer(bus, value);
 	} else if (sscanf(line, "quirks %lli %i %hi %hi", &quirks.flags, &quirks.max_num_msgs,
@@ -318,8 +335,6 @@ static void forget(void *data)
 {
 	struct bus *bus = data;
 
-	guard(spinlock_irqsave)(&sim_lock);
-	list_del(&bus->node);
 	bus->clock_frequency->value = bus->trees_hz;
 }
 
@@ -348,13 +363,12 @@ static int probe(struct platform_device *pdev)
 #else
 	hrtimer_setup(&bus->interrupt, interrupt, CLOCK_MONOTONIC, HRTIMER_MODE_ABS);
 #endif
-	scoped_guard(spinlock_irqsave, &sim_lock)
-		list_add_tail(&bus->node, &buses);
 	if (devm_add_action_or_reset(dev, forget, bus))
 		return -ENOMEM;
 
 	bus->part.state = state;
 	bus->part.control = control;
+	bus->part.catch_up = catch_up;
 	sim_part_add(dev, &bus->part);
 
 	offer(bus, I2C_FUNC_I2C | I2C_FUNC_SMBUS_EMUL);

@@ -26,7 +26,4 @@ struct sim_i2c_target {
 /* This fails with -ENOENT if @part names no place on a bus. */
 int sim_i2c_attach(struct sim_i2c_target *target, struct device_node *part);
 
-/* Deliver the bytes that have crossed a wire by now. The caller holds sim_lock. */
-void sim_i2c_catch_up(void);
-
 #endif

@@ -27,6 +27,7 @@ static int __init sim_init(void)
 	sim_violations_init();
 	sim_system_init();
 	sim_overlay_init();
+	sim_stall_init();
 
 	return platform_register_drivers(drivers, ARRAY_SIZE(drivers));
 }

@@ -10,6 +10,7 @@
 
 #include "sim.h"
 
+#ifdef CONFIG_OF_OVERLAY
 static ssize_t overlay_write(struct file *file, const char __user *data,
 			     size_t count, loff_t *pos)
 {
@@ -42,7 +43,10 @@ static const struct file_operations overlay_fops = {
 
 void sim_overlay_init(void)
 {
-	if (IS_ENABLED(CONFIG_OF_OVERLAY))
-		debugfs_create_file("overlay", 0200, sim_debugfs, NULL,
-				    &overlay_fops);
+	debugfs_create_file("overlay", 0200, sim_debugfs, NULL, &overlay_fops);
 }
+#else
+void sim_overlay_init(void)
+{
+}
+#endif

@@ -11,7 +11,6 @@
  *	unplug, plug
  */
 
-#include <linux/hex.h>
 #include <linux/of.h>
 #include <linux/spi/spi.h>
 
@@ -158,7 +157,7 @@ static void print_row(const struct panel *panel, u32 y, struct seq_file *out)
 	for (x = 0; x < glass->width; x++) {
 		digit = digit << 1 | st7565p_dot(&panel->chip, glass, x, y);
 		if ((glass->width - 1 - x) % 4 == 0)
-			seq_putc(out, hex_asc_lo(digit));
+			seq_printf(out, "%x", digit & 0xf);
 	}
 }
 

@@ -6,14 +6,25 @@
 #include <linux/slab.h>
 #include <linux/string.h>
 
-#include "i2c.h"
+#include "sim.h"
+
+static LIST_HEAD(parts);
+
+static void catch_up(void)
+{
+	struct sim_part *part;
+
+	list_for_each_entry(part, &parts, node)
+		if (part->catch_up)
+			part->catch_up(part);
+}
 
 static int state_show(struct seq_file *out, void *unused)
 {
 	struct sim_part *part = out->private;
 
 	guard(spinlock_irqsave)(&sim_lock);
-	sim_i2c_catch_up();
+	catch_up();
 	part->state(part, out);
 
 	return 0;
@@ -31,7 +42,7 @@ static ssize_t control_write(struct file *file, const char __user *text,
 		return PTR_ERR(line);
 
 	spin_lock_irq(&sim_lock);
-	sim_i2c_catch_up();
+	catch_up();
 	ret = part->control(part, strim(line));
 	spin_unlock_irq(&sim_lock);
 	kfree(line);
@@ -44,9 +55,13 @@ static const struct file_operations control_fops = {
 	.write = control_write,
 };
 
-static void remove_files(void *folder)
+static void remove_part(void *data)
 {
-	debugfs_remove(folder);
+	struct sim_part *part = data;
+
+	debugfs_remove(part->folder);
+	guard(spinlock_irqsave)(&sim_lock);
+	list_del(&part->node);
 }
 
 void sim_part_add(struct device *dev, struct sim_part *part)
@@ -55,5 +70,7 @@ void sim_part_add(struct device *dev, struct sim_part *part)
 	part->folder = debugfs_create_dir(part->name, sim_debugfs);
 	debugfs_create_file("state", 0400, part->folder, part, &state_fops);
 	debugfs_create_file("control", 0200, part->folder, part, &control_fops);
-	WARN_ON(devm_add_action(dev, remove_files, part->folder));
+	scoped_guard(spinlock_irqsave, &sim_lock)
+		list_add_tail(&part->node, &parts);
+	WARN_ON(devm_add_action(dev, remove_part, part));
 }

@@ -3,6 +3,7 @@
 
 #include <linux/math64.h>
 #include <linux/pwm.h>
+#include <linux/version.h>
 
 #include "sim.h"
 
@@ -28,6 +29,15 @@ static int apply(struct pwm_chip *chip, struct pwm_device *pwm,
 }
 
 static const struct pwm_ops ops = { .apply = apply };
+
+#if KERNEL_VERSION(6, 9, 0) > LINUX_VERSION_CODE
+static struct pwm_chip *devm_pwmchip_alloc(struct device *dev, unsigned int channels, size_t size)
+{
+	struct pwm_chip chip = { .dev = dev, .npwm = channels };
+
+	return devm_kmemdup(dev, &chip, sizeof(chip), GFP_KERNEL) ?: ERR_PTR(-ENOMEM);
+}
+#endif
 
 static int probe(struct platform_device *pdev)
 {

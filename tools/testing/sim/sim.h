@@ -39,6 +39,9 @@ struct sim_tap {
 /* As on a Pi, these change one line at a time, and inputs read low. */
 extern struct sim_port sim_gpio;
 
+/* Another bus is accessed, which pushes a GPIO write that is still on its way. */
+void sim_gpio_push(void);
+
 /* The caller holds sim_lock. SIM_NOW saves reading the clock if no part cares. */
 #define SIM_NOW	0
 
@@ -58,8 +61,11 @@ struct sim_part {
 	void (*state)(struct sim_part *part, struct seq_file *out);
 	/* Obey one line written to "control"; return 0 or -EINVAL. */
 	int (*control)(struct sim_part *part, const char *line);
+	/* Optional. Deliver what this part holds back, before any part is looked at. */
+	void (*catch_up)(struct sim_part *part);
 
 	/* Set by sim_part_add() */
+	struct list_head node;
 	const char *name;
 	struct dentry *folder;
 };
@@ -72,6 +78,7 @@ __printf(2, 3) void sim_violation(const char *who, const char *format, ...);
 void sim_violations_init(void);
 void sim_system_init(void);
 void sim_overlay_init(void);
+void sim_stall_init(void);
 
 extern struct platform_driver sim_gpio_driver;		/* lcdsim,gpio */
 extern struct platform_driver sim_pwm_driver;		/* lcdsim,pwm */

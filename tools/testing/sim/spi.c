@@ -40,6 +40,7 @@ static int begin(struct bus *bus, struct sim_spi_burst *burst)
 {
 	guard(spinlock_irqsave)(&sim_lock);
 
+	sim_gpio_push();
 	if (!virt_addr_valid(burst->bytes) || object_is_on_stack(burst->bytes))
 		sim_violation(bus->part.name, "a buffer is not safe for DMA");
 

@@ -17,6 +17,7 @@
 /* Bus timing, in ns */
 #define E_CYCLE			1200
 #define E_WIDTH			480
+#define E_LOW			480	/* the sheets have no figure; this is the high one */
 #define ADDRESS_SETUP		60
 #define ADDRESS_HOLD		20
 #define DATA_SETUP		195
@@ -50,6 +51,7 @@ static const char * const rule_texts[] = {
 	[ST7066U_BUSY]			= "dropped while busy, ns after the last byte",
 	[ST7066U_E_CYCLE]		= "E cycle too short, in ns",
 	[ST7066U_E_WIDTH]		= "E pulse too short, in ns",
+	[ST7066U_E_LOW]			= "E low too briefly, in ns",
 	[ST7066U_ADDRESS_SETUP]		= "RS or R/W set-up too short, in ns",
 	[ST7066U_ADDRESS_HOLD]		= "RS or R/W hold too short, in ns",
 	[ST7066U_DATA_SETUP]		= "data set-up too short, in ns",
@@ -439,8 +441,10 @@ static void e_rises(struct st7066u *c, u64 now)
 		return;
 	}
 
-	if (c->pulse != ST7066U_PULSE_UNSEEN)
+	if (c->pulse != ST7066U_PULSE_UNSEEN) {
 		check_time(c, now, c->rose_at, E_CYCLE, ST7066U_E_CYCLE);
+		check_time(c, now, c->fell_at, E_LOW, ST7066U_E_LOW);
+	}
 	check_time(c, now, c->address_at, ADDRESS_SETUP, ST7066U_ADDRESS_SETUP);
 	c->rose_at = now;
 

@@ -11,11 +11,19 @@
 
 static bool parked;
 
+/* A kernel that ticks while it is idle knows this only to a tick. */
+static u64 idle_ns(void)
+{
+	if (!IS_ENABLED(CONFIG_NO_HZ_COMMON))
+		return kcpustat_cpu(0).cpustat[CPUTIME_IDLE];
+
+	return get_cpu_idle_time_us(0, NULL) * NSEC_PER_USEC;
+}
+
 /* The time now, and the first processor's idle time, in nanoseconds */
 static int clock_show(struct seq_file *out, void *unused)
 {
-	seq_printf(out, "%llu %llu\n", ktime_get_ns(),
-		   get_cpu_idle_time_us(0, NULL) * NSEC_PER_USEC);
+	seq_printf(out, "%llu %llu\n", ktime_get_ns(), idle_ns());
 
 	return 0;
 }

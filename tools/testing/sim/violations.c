@@ -3,7 +3,7 @@
 
 #include <linux/debugfs.h>
 #include <linux/slab.h>
-#include <linux/timekeeping.h>
+#include <linux/ktime.h>
 
 #include "sim.h"
 
