@@ -4,10 +4,20 @@
 #define MONOLCD_COMPAT_H
 
 #include <linux/backlight.h>
+#include <linux/delay.h>
 #include <linux/fb.h>
 #include <linux/kthread.h>
 #include <linux/mm.h>
 #include <linux/version.h>
+
+/*
+ * ndelay() may be short by one tick of its counter, and by another from rounding.
+ * That runs at 19.2 MHz or more on a Pi, but at 1 MHz on those with an ARMv6.
+ */
+static inline void ndelay_at_least(unsigned long ns)
+{
+	ndelay(ns + (IS_ENABLED(CONFIG_ARCH_MULTI_V6) ? 2000 : 110));
+}
 
 /* hex_to_bin() */
 #if KERNEL_VERSION(6, 4, 0) > LINUX_VERSION_CODE

@@ -59,7 +59,7 @@ static void take_stock(struct lcdtext_file *user)
 	unsigned long doubts = user->parser.doubts & ~text->doubts;
 	unsigned int doubt;
 
-	text->unfinished = user->parser;
+	text->latest = &user->parser;
 	text->doubts |= doubts;
 	for_each_set_bit(doubt, &doubts, LCDTEXT_DOUBTS)
 		dev_notice(text->dev, "/dev/%s: %s\n", text->misc.name, advice[doubt]);
@@ -140,11 +140,16 @@ static void dismiss(struct lcdtext_file *user)
 	if (parser->decoder.encoding == LCDTEXT_RAW)
 		text->bequest = parser->sequence;
 
+	/* Half a character has no place after another writer's text. */
+	if (text->latest != parser)
+		return;
+
 	if (lcdtext_parser_is_unfinished(parser)) {
 		lcdtext_parser_close(parser, &text->screen);
 		take_stock(user);
 		lcdtext_commit(text);
 	}
+	text->latest = NULL;
 }
 
 static int lcdtext_release(struct inode *inode, struct file *file)
@@ -375,9 +380,8 @@ int devm_lcdtext_register(struct lcdtext *text)
 	if (number < 0)
 		return number;
 
-	misc->name = number ? devm_kasprintf(dev, GFP_KERNEL, "lcd%d", number) : "lcd";
-	if (!misc->name)
-		return -ENOMEM;
+	snprintf(text->name, sizeof(text->name), "lcd%d", number);
+	misc->name = number ? text->name : "lcd";
 	misc->minor = number ? MISC_DYNAMIC_MINOR : LCD_MINOR;
 	misc->fops = &lcdtext_fops;
 	misc->parent = dev;

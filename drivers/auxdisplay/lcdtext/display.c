@@ -23,8 +23,8 @@ static enum lcdtext_motion compose(struct lcdtext *text, struct lcdtext_frame *f
 	enum lcdtext_motion motion = lcdtext_marquee_follow(&text->marquee, &text->screen);
 	struct lcdtext_screen *screen = &text->screen;
 
-	if (lcdtext_parser_is_unfinished(&text->unfinished)) {
-		struct lcdtext_parser parser = text->unfinished;
+	if (text->latest && lcdtext_parser_is_unfinished(text->latest)) {
+		struct lcdtext_parser parser = *text->latest;
 
 		text->flushed = *screen;
 		screen = &text->flushed;
@@ -123,7 +123,8 @@ void lcdtext_shown(struct lcdtext *text, unsigned long change, int error)
 {
 	mutex_lock(&text->lock);
 	text->shown = change;
-	text->error = error;
+	/* A program would answer EAGAIN by writing the text a second time. */
+	text->error = error == -EAGAIN ? -EIO : error;
 	mutex_unlock(&text->lock);
 
 	wake_up_interruptible(&text->wait);
@@ -182,9 +183,11 @@ EXPORT_SYMBOL_GPL(lcdtext_set_dark);
 
 static void print(struct lcdtext *text, const char *message)
 {
-	text->unfinished = (struct lcdtext_parser) { .decoder.encoding = text->mode };
-	lcdtext_parse(&text->unfinished, &text->screen, message, strlen(message));
-	lcdtext_parser_close(&text->unfinished, &text->screen);
+	struct lcdtext_parser parser = { .decoder.encoding = text->mode };
+
+	text->latest = NULL;
+	lcdtext_parse(&parser, &text->screen, message, strlen(message));
+	lcdtext_parser_close(&parser, &text->screen);
 }
 
 /**

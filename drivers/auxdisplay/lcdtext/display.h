@@ -27,6 +27,7 @@ struct lcdtext {
 	struct device *dev;
 	struct module *owner;		/* the driver, which an open file keeps loaded */
 	struct miscdevice misc;
+	char name[16];			/* of @misc, which the log may still need */
 	void (*changed)(void *context);
 	void *context;
 	struct delayed_work flash_work;
@@ -39,7 +40,7 @@ struct lcdtext {
 	enum lcdtext_encoding mode;	/* of newly opened files */
 	enum lcdtext_rom rom;
 	struct lcdtext_screen screen;
-	struct lcdtext_parser unfinished;	/* as the latest write left it */
+	struct lcdtext_parser *latest;	/* of the file that wrote last, while it is open */
 	struct lcdtext_screen flushed;	/* room for the two together */
 	struct lcdtext_frame frame;	/* as of the latest change */
 	struct lcdtext_frame draft;	/* room for the next */

@@ -88,8 +88,9 @@ static ssize_t scroll_step_ms_store(struct device *dev, struct device_attribute 
 
 	mutex_lock(&text->lock);
 	WRITE_ONCE(text->step_ms, value);
-	/* The redraw starts the timer again, at the new pace. */
-	lcdtext_pace_marquee(text, LCDTEXT_STILL);
+	/* The redraw starts the timer again, if that brings the next step nearer. */
+	if (hrtimer_get_remaining(&text->step_timer) > ms_to_ktime(value))
+		lcdtext_pace_marquee(text, LCDTEXT_STILL);
 	mutex_unlock(&text->lock);
 
 	return lcdtext_redraw(text) ?: count;

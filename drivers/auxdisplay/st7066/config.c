@@ -58,6 +58,15 @@ bool st7066_valid_refresh_ms(u32 value)
 	return !value || (value >= 100 && value <= 3600000);
 }
 
+/* Unless the node names one, a WS0010's font table follows the ROM. */
+u32 st7066_font_table(const struct st7066_config *config, enum lcdtext_rom rom)
+{
+	if (config->has_font_table)
+		return config->settings.font_table;
+
+	return rom == LCDTEXT_ROM_0T ? WS0010_RUSSIAN_TABLE : 0;
+}
+
 /* @value holds the default. A default out of range makes the property required. */
 static int read_number(struct device *dev, const char *name, u32 min, u32 max, u32 *value)
 {
@@ -178,7 +187,7 @@ static int read_settings(struct device *dev, struct st7066_config *config)
 	settings->booster = 1;
 	settings->follower_ratio = 4;
 	settings->bias = 5;
-	settings->font_table = config->rom == LCDTEXT_ROM_0T ? WS0010_RUSSIAN_TABLE : 0;
+	config->has_font_table = device_property_present(dev, "winstar,font-table");
 
 	return read_number(dev, "sitronix,contrast", 0, st7066_contrast_max(config),
 			   &settings->contrast) ?:

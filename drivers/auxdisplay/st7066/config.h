@@ -30,6 +30,7 @@ struct st7066_config {
 	struct st7066_geometry geometry;
 	u32 oscillator_hz;
 	bool readable;
+	bool has_font_table;
 	bool stock;		/* hit,hd44780, which may be any clone */
 
 	/* Of an I2C device whose controller does not speak I2C */
@@ -50,6 +51,7 @@ static inline u32 st7066_contrast_max(const struct st7066_config *config)
 	return config->controller->contrast_max ?: ST7066_PWM_CONTRAST_MAX;
 }
 
+u32 st7066_font_table(const struct st7066_config *config, enum lcdtext_rom rom);
 bool st7066_valid_refresh_ms(u32 value);
 int st7066_config_read(struct device *dev, struct st7066_config *config, bool on_i2c);
 

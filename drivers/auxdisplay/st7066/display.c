@@ -7,12 +7,19 @@
 #include "compat.h"
 #include "display.h"
 
-#define RETRY_MS	1000U
+#define FIRST_RETRY_MS	20U
+#define LAST_RETRY_MS	2500U
 
-/* A module that is plugged in is also brought up within the period. */
-static unsigned long retry_jiffies(const struct st7066_display *display)
+/*
+ * A bus that stays dead is tried ever more rarely, since an adapter may log each
+ * try. A module that is plugged in is still brought up within the period.
+ */
+static void back_off(struct st7066_display *display)
 {
-	return msecs_to_jiffies(min_not_zero(display->timetable.period_ms / 4, RETRY_MS));
+	u32 longest = min_not_zero(display->timetable.period_ms / 2, LAST_RETRY_MS);
+
+	display->retry_ms = min(display->error ? 2 * display->retry_ms : FIRST_RETRY_MS, longest);
+	display->retry_at = jiffies + msecs_to_jiffies(display->retry_ms);
 }
 
 static bool wants_repair(struct st7066_display *display)
@@ -42,6 +49,8 @@ static void schedule_repair(struct st7066_display *display)
 /* Publish how the bus fared, and arrange what follows. */
 static void finish(struct st7066_display *display, unsigned long change, int error)
 {
+	unsigned long now = jiffies;
+
 	/* The first update is the probe's, which reports for itself. */
 	if (error && !display->error && display->change)
 		dev_err_ratelimited(display->dev, "cannot reach the display: %pe\n",
@@ -54,7 +63,8 @@ static void finish(struct st7066_display *display, unsigned long change, int err
 	mutex_lock(&display->lock);
 	if (display->running && error)
 		kthread_queue_delayed_work(display->worker, &display->update_work,
-					   retry_jiffies(display));
+					   time_before(now, display->retry_at) ?
+					   display->retry_at - now : 0);
 	else if (display->running && wants_repair(display))
 		schedule_repair(display);
 	mutex_unlock(&display->lock);
@@ -80,14 +90,21 @@ static void update(struct st7066_display *display)
 		st7066_timetable_restart(&display->timetable, ktime_get());
 	display->timetable.period_ms = refresh_ms;
 
+	if (display->error && display->running && time_before(jiffies, display->retry_at)) {
+		finish(display, change, display->error);
+		return;
+	}
+
 	st7066_render(link->images, &config->geometry, frame,
 		      !refresh_ms && !config->controller->long_lines);
-	st7066_link_set_contrast(link, contrast);
+	st7066_link_adjust(link, contrast, st7066_font_table(config, frame->rom));
 	ret = st7066_power_on(&display->power, contrast) ?:
 	      st7066_link_show(link) ?:
 	      st7066_link_set_light(link, frame->light) ?:
 	      st7066_set_light(&display->power, frame->light);
 	link->up &= !ret;
+	if (ret)
+		back_off(display);
 	finish(display, change, ret);
 }
 
@@ -123,6 +140,8 @@ static void repair_work(struct kthread_work *work)
 		st7066_timetable_begin(timetable, now);
 	ret = st7066_link_repair(link);
 	st7066_timetable_advance(timetable, link, ktime_get());
+	if (ret)
+		back_off(display);
 
 	finish(display, display->change, ret);
 }
@@ -164,6 +183,7 @@ static void update_now(struct st7066_display *display)
 int st7066_display_resume(struct st7066_display *display)
 {
 	display->blank = false;
+	display->retry_at = jiffies;
 	mutex_lock(&display->lock);
 	display->running = true;
 	mutex_unlock(&display->lock);

@@ -37,6 +37,8 @@ struct st7066_display {
 	struct lcdtext_frame frame;
 	unsigned long change;		/* lcdtext's number for @frame */
 	int error;			/* of the latest use of the bus */
+	unsigned long retry_at;		/* until then, @error stands without a try */
+	u32 retry_ms;
 	struct st7066_link link;
 	struct st7066_power power;
 };

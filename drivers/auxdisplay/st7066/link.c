@@ -202,11 +202,14 @@ void st7066_link_restart(struct st7066_link *link)
 		link->shadows[chip].junk = true;
 }
 
-/* Have the next st7066_link_show() send this, if the controller has a contrast. */
-void st7066_link_set_contrast(struct st7066_link *link, u32 contrast)
+/* Have the next st7066_link_show() send these, if the controller has them. */
+void st7066_link_adjust(struct st7066_link *link, u32 contrast, u32 font_table)
 {
 	link->stale |= link->controller->contrast_max && link->settings.contrast != contrast;
+	if (link->controller->fixed_function && link->settings.font_table != font_table)
+		link->up = false;
 	link->settings.contrast = contrast;
+	link->settings.font_table = font_table;
 }
 
 static int repair_registers(struct st7066_link *link, unsigned int chip)

@@ -25,7 +25,7 @@ struct st7066_link {
 
 void st7066_link_init(struct st7066_link *link, struct st7066_bus *bus,
 		      const struct st7066_config *config);
-void st7066_link_set_contrast(struct st7066_link *link, u32 contrast);
+void st7066_link_adjust(struct st7066_link *link, u32 contrast, u32 font_table);
 int st7066_link_set_light(struct st7066_link *link, bool lit);
 int st7066_link_release(struct st7066_link *link);
 void st7066_link_restart(struct st7066_link *link);

@@ -39,12 +39,21 @@ static void set_normal(struct task_struct *task)
 /*
  * For the few strobes during which half of the rows are dark. Unlike turning
  * preemption off, this delays no real-time task, and allows for pins that sleep.
+ * A policy that the user has chosen stays. Return whether to relax afterwards.
  */
-void st7066_thread_hurry(bool hurry)
+bool st7066_thread_hurry(void)
 {
-	if (hurry)
-		sched_set_fifo_low(current);
-	else
+	if (current->policy != SCHED_NORMAL)
+		return false;
+
+	sched_set_fifo_low(current);
+
+	return true;
+}
+
+void st7066_thread_relax(void)
+{
+	if (current->policy == SCHED_FIFO && current->rt_priority == 1)
 		set_normal(current);
 }
 

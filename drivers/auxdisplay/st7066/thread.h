@@ -19,6 +19,7 @@ struct kthread_worker *devm_st7066_thread(struct device *dev);
 /* The rest are for that thread to call. */
 void st7066_ration_begin(struct st7066_ration *ration);
 void st7066_ration_end(struct st7066_ration *ration);
-void st7066_thread_hurry(bool hurry);
+bool st7066_thread_hurry(void);
+void st7066_thread_relax(void);
 
 #endif

@@ -9,22 +9,18 @@
  * write so far, the lead, counts towards each wait between such edges.
  */
 
-#include <linux/delay.h>
 #include <linux/device.h>
 #include <linux/gpio/consumer.h>
 
 #include "../bus.h"
 #include "../thread.h"
+#include "compat.h"
 
-/*
- * Bus timing for both chips at 3 V and 5 V. ndelay() may be short by one tick
- * of a Pi's 19.2 MHz counter, and by another from rounding.
- */
-#define MARGIN_NS		110
-#define T_AS_NS			(60 + MARGIN_NS)	/* address set-up */
-#define T_AH_NS			(20 + MARGIN_NS)	/* address hold */
-#define T_PW_NS			(480 + MARGIN_NS)	/* E high; covers tDSW and tDDR */
-#define T_C_NS			(1200 + 2 * MARGIN_NS)	/* E cycle */
+/* Bus timing for both chips at 3 V and 5 V */
+#define T_AS_NS			60	/* address set-up */
+#define T_AH_NS			20	/* address hold */
+#define T_PW_NS			480	/* E high; covers tDSW and tDDR */
+#define T_C_NS			1200	/* E cycle */
 
 struct st7066_gpio {
 	struct st7066_bus bus;
@@ -51,6 +47,8 @@ static struct st7066_gpio *to_gpio(struct st7066_bus *bus)
 /*
  * Older kernels drop the error when an expander fails to set a value, but none
  * drops it for a direction, which costs a PCF8574 the same one write.
+ *
+ * A write to a Pi's own GPIOs is posted: reading it back makes it land.
  */
 static int set_line(struct gpio_desc *line, bool high)
 {
@@ -58,6 +56,7 @@ static int set_line(struct gpio_desc *line, bool high)
 		return gpiod_direction_output(line, high);
 
 	gpiod_set_value(line, high);
+	gpiod_get_value(line);
 
 	return 0;
 }
@@ -70,7 +69,7 @@ static int turn_round(struct st7066_gpio *gpio, bool reading)
 
 	if (!reading && gpio->rw)
 		ret = set_line(gpio->rw, false);
-	ndelay(T_PW_NS);
+	ndelay_at_least(T_PW_NS);
 
 	for (i = 0; i < gpio->wired && !ret; i++)
 		ret = reading ? gpiod_direction_input(gpio->lines[i]) :
@@ -89,13 +88,13 @@ static int address(struct st7066_gpio *gpio, bool rs, bool reading)
 	int ret = 0;
 
 	if (rs != gpio->rs_high || reading != gpio->reading) {
-		ndelay(T_AH_NS);
+		ndelay_at_least(T_AH_NS);
 		if (rs != gpio->rs_high)
 			ret = set_line(gpio->rs, rs);
 		gpio->rs_high = rs;
 		if (reading != gpio->reading && !ret)
 			ret = turn_round(gpio, reading);
-		ndelay(T_AS_NS);
+		ndelay_at_least(T_AS_NS);
 	}
 	gpio->began = st7066_bus_wait(&gpio->bus, gpio->lead_ns);
 
@@ -127,16 +126,14 @@ static int strobe(struct st7066_gpio *gpio, unsigned int chip, u8 bits)
 
 	if (gpiod_cansleep(enable)) {
 		if (gpio->lead_ns < T_PW_NS)
-			ndelay(T_PW_NS);
+			ndelay_at_least(T_PW_NS);
 		return set_line(enable, false);
 	}
 
-	/* A Pi 5's GPIOs are behind PCIe, where a write may wait for the next. */
 	gpiod_get_value(enable);
-	ndelay(T_PW_NS);
-	gpiod_set_value(enable, 0);
+	ndelay_at_least(T_PW_NS);
 
-	return 0;
+	return set_line(enable, false);
 }
 
 static int sample(struct st7066_gpio *gpio, unsigned int chip)
@@ -148,7 +145,7 @@ static int sample(struct st7066_gpio *gpio, unsigned int chip)
 	if (ret)
 		return ret;
 
-	ndelay(T_PW_NS);
+	ndelay_at_least(T_PW_NS);
 	ret = gpiod_get_array_value_cansleep(gpio->wired, gpio->lines, NULL, &values);
 
 	return set_line(gpio->enable[chip], false) ?: ret ?:
@@ -166,7 +163,7 @@ static int write_one(struct st7066_gpio *gpio, unsigned int chip, u16 op)
 	      strobe(gpio, chip, byte >> (8 - gpio->width));
 	if (!ret && two_strobes) {
 		if (gpio->lead_ns < T_C_NS)
-			ndelay(T_C_NS - T_PW_NS);
+			ndelay_at_least(T_C_NS - T_PW_NS);
 		ret = strobe(gpio, chip, byte & 0xf);
 	}
 
@@ -189,14 +186,12 @@ static int gpio_write(struct st7066_bus *bus, unsigned int chip, const u16 *ops,
 	int ret = 0;
 
 	for (i = 0; i < count && !ret; i++) {
-		if (ops[i] & ST7066_JOINED && !hurried) {
-			st7066_thread_hurry(true);
-			hurried = true;
-		}
+		if (ops[i] & ST7066_JOINED && !hurried)
+			hurried = st7066_thread_hurry();
 		ret = write_one(to_gpio(bus), chip, ops[i]);
 	}
 	if (hurried)
-		st7066_thread_hurry(false);
+		st7066_thread_relax();
 
 	return ret;
 }
@@ -212,7 +207,7 @@ static int gpio_read(struct st7066_bus *bus, unsigned int chip, bool data)
 	high = address(gpio, data, true);
 	if (!high && gpio->width == 4) {
 		high = sample(gpio, chip);
-		ndelay(T_C_NS - T_PW_NS);
+		ndelay_at_least(T_C_NS - T_PW_NS);
 	}
 	if (high < 0)
 		return high;
@@ -231,14 +226,29 @@ static int gpio_release(struct st7066_bus *bus)
 
 	for (chip = 0; chip < gpio->chips && !ret; chip++)
 		ret = set_line(gpio->enable[chip], false);
-	ndelay(T_AH_NS);
+	ndelay_at_least(T_AH_NS);
 	ret = ret ?: turn_round(gpio, false) ?: set_line(gpio->rs, false);
 	gpio->rs_high = false;
 
 	return ret;
 }
 
+/*
+ * An expander that has lost power has only inputs, and its driver writes the
+ * directions only when one changes. RS means nothing while E is low.
+ */
+static int gpio_prepare(struct st7066_bus *bus)
+{
+	struct st7066_gpio *gpio = to_gpio(bus);
+
+	if (!gpiod_cansleep(gpio->rs))
+		return 0;
+
+	return gpiod_direction_input(gpio->rs) ?: set_line(gpio->rs, gpio->rs_high);
+}
+
 static const struct st7066_wiring gpio_wiring = {
+	.prepare = gpio_prepare,
 	.release = gpio_release,
 	.write = gpio_write,
 	.read = gpio_read,

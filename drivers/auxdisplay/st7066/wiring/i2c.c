@@ -62,16 +62,22 @@ static int transfer(struct st7066_i2c *i2c, u8 *bytes, unsigned int length)
 	return ret == 1 ? 0 : min(ret, 0) ?: -EIO;
 }
 
-/* Send a part of the burst, with nobody in between. */
+/*
+ * Send a part of the burst, with nobody in between. The core must not send again
+ * what lost arbitration: the bytes before the loss have taken effect.
+ */
 static int take_turn(struct st7066_i2c *i2c, u8 *bytes, unsigned int length)
 {
+	struct i2c_adapter *adapter = i2c->client->adapter;
+	int retries = 0, ret = 0;
 	unsigned int done;
-	int ret = 0;
 
-	i2c_lock_bus(i2c->client->adapter, I2C_LOCK_SEGMENT);
+	i2c_lock_bus(adapter, I2C_LOCK_SEGMENT);
+	swap(adapter->retries, retries);
 	for (done = 0; done < length && !ret; done += i2c->piece)
 		ret = transfer(i2c, bytes + done, min(length - done, i2c->piece));
-	i2c_unlock_bus(i2c->client->adapter, I2C_LOCK_SEGMENT);
+	adapter->retries = retries;
+	i2c_unlock_bus(adapter, I2C_LOCK_SEGMENT);
 
 	return ret;
 }

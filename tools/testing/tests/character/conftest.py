@@ -21,6 +21,7 @@ def board(boot, kernel):
                  "[ ! -e $device ] || basename $device >${device%/*}/unbind;"
                  "done")
         I2cBus().configure(board)
+        board.delay_gpio(0)
 
 
 @pytest.fixture

@@ -9,7 +9,7 @@ from select import POLLERR, POLLHUP
 
 import pytest
 
-from board import devicetree, guest
+from board import devicetree, programs
 from board.character import Character
 from board.host import Failure
 from board.machine import Setup
@@ -188,7 +188,7 @@ def test_failed_probes_leak_nothing(plug):
 def test_bind_cycles_under_load(plug, name, cycles):
     lcd = plug(name)
     board = lcd.board
-    board.put("/bin/crowd", guest.program(Path(__file__).with_name("crowd.c")))
+    board.compile(Path(__file__).with_name("crowd.c"), "/bin/crowd")
     board.sh("rm -f /tmp/done; touch /tmp/go;"
              "(crowd >/tmp/tally; mv /tmp/tally /tmp/done) &")
     for cycle in range(cycles):
@@ -203,3 +203,21 @@ def test_bind_cycles_under_load(plug, name, cycles):
     assert lcd.write("sound") == ["sound"]
     lcd.unbind()
     assert board.leaks() == ""
+
+
+def test_a_notice_that_races_with_unbinding_has_the_nodes_name(boot):
+    """The writer gets in after the node has gone, but before the display."""
+    board = boot(replace(rig.setup("lcd20x4", "backpack"),
+                         cmdline="slub_debug=P"), fresh=True)
+    rig.load(board, "st7066")
+    rig.display(board, "backpack").bind()
+    lcd = rig.display(board, "lcd20x4", "/dev/lcd1")
+    lcd.bind()
+    programs.install(board, "chrt")
+    board.stall("devm_unregister_reboot_notifier")
+    board.bash(f"""mkfifo /tmp/idle; exec 3>/dev/lcd1 4<>/tmp/idle
+        (/usr/bin/chrt -f -p 50 $BASHPID; read -t 0.15 <&4
+         printf 'x\\377y' >&3) &
+        sleep 0.05; echo {lcd.name} >{lcd.driver}/unbind; wait""")
+    assert "/dev/lcd1: bytes that are not UTF-8" in board.log()
+    board.usable = False

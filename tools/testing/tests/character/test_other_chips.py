@@ -69,7 +69,7 @@ def cold(boot):
         BUS.configure(board)
         kind = Display if MODULES[name][0].startswith(I2C) else OnGpios
         lcd = kind(board, MODULES[name][1], i2c=True)
-        # The kernel's driver would not know that its expander had been reset.
+        # The plate's buttons would lose their pull-ups.
         lcd.control("reset" if name == "plate" else "power-loss", "strict")
         return lcd
 
@@ -170,7 +170,7 @@ def test_other_adapters(cold, name, adapter):
 def faults_of(name):
     faults = ["ddram 0x41 0x23", "cgram 2 31", "cgram 9 31", *(
         f"instruction {byte}" for byte in (1, 7, 8, 0x1c, 0x20, 0x30, 0x34))]
-    if name != "plate":
+    if name != "plate":  # which has a test of its own
         faults += ["power-loss"]
     if name in OLEDS:
         faults += ["instruction 0x13", "instruction 0x1f",
@@ -265,6 +265,38 @@ def test_oled_takes_the_font_table_of_its_rom(start):
     assert (glass.font_table, glass.glyph(0, 0)) == (2, None)
 
 
+def test_oled_changes_its_font_table_with_the_attribute(start):
+    lcd = start("ws0010")
+    lcd.write("\fЖ")
+    for rom, table in ("a00", 0), ("0t", 2):
+        lcd.set("rom", rom)
+        assert (lcd.glass.font_table, lcd.rows) == (table, ["Ж"])
+    assert lcd.glass.glyph(0, 0) is None
+
+
+@pytest.mark.parametrize("name", ["aip31068", "st7032"])
+def test_arbitration_lost_at_every_byte(start, name):
+    lcd = start(name)
+    BUS.configure(lcd.board, retries=3)
+    for byte in range(14):
+        lcd.write("\fother words")
+        lcd.board.control(BUS, f"lose {byte}")
+        assert lcd.write("\fTemp 21.5 C") == ["Temp 21.5 C"], byte
+        assert not BUS.cut_is_pending(lcd.board)
+    BUS.configure(lcd.board)
+
+
+def test_plate_that_loses_power(start):
+    lcd = start("plate")
+    lcd.write("\fstill here")
+    lcd.control("power-loss")
+    lcd.board.sleep(PERIOD)
+    assert lcd.rows == ["still here"]
+    assert lcd.part.colour(lcd.board) == (255, 255, 255)
+    # Its buttons have lost their pull-ups, as the manual says.
+    lcd.board.usable = False
+
+
 def test_st7032_contrast(start):
     lcd = start("st7032")
     lcd.write(TEXT)
@@ -300,7 +332,8 @@ def test_colours(start, name, light):
 
 def test_plate_buttons_work_while_it_is_redrawn(start):
     lcd = start("plate")
-    board, event = lcd.board, struct.Struct("<16x2Hi")
+    board = lcd.board
+    event = struct.Struct(f"<{2 * board.kernel.architecture.word}x2Hi")
     codes = dict(select=28, right=106, down=108, up=103, left=105)
     node = board.sh("basename /sys/devices/platform/lcd-keys/input/*/event*")
     with board.open(f"/dev/input/{node.strip()}", os.O_NONBLOCK) as keys:

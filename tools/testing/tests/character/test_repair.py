@@ -329,3 +329,13 @@ def test_dead_bus(bind, name, transfers):
         assert (lcd.rows, lcd.glass.backlight) == (["latest"], 1)
         file.fsync()
     assert board.log().count("cannot reach the display") == 1
+
+
+@pytest.mark.parametrize("values", [(5000, 5000), (5000, 4900)])
+def test_storing_the_period_puts_off_no_repair(lcd, values):
+    lcd.write("text")
+    lcd.control("ddram 0 0x23")
+    for value in values * 2:
+        lcd.set("refresh_ms", value)
+        lcd.board.sleep(PERIOD / 4)
+    assert lcd.rows == ["text"]

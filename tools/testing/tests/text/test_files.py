@@ -10,8 +10,6 @@ import pytest
 
 from board.agent import Call
 
-# As arm64 numbers them
-SENDFILE, SPLICE = 71, 76
 TCGETS, TIOCGWINSZ = 0x5401, 0x5413
 
 
@@ -199,11 +197,11 @@ def test_sendfile_both_ways(lcd):
     call = lcd.board.agent.call
     lcd.board.put("/tmp/in", "Küche\n21°C")
     with lcd.open() as file, lcd.board.open("/tmp/in") as other:
-        assert call(SENDFILE, file.fd, other.fd, 0, 99) == 12
+        assert call(Call.SENDFILE, file.fd, other.fd, 99) == 12
         assert lcd.rows == ["Küche", "21°C"]
         other.seek(0)
         file.seek(0)
-        assert call(SENDFILE, other.fd, file.fd, 0, 999) == 86
+        assert call(Call.SENDFILE, other.fd, file.fd, 999) == 86
     assert lcd.board.get("/tmp/in") == lcd.board.get(lcd.path)
 
 
@@ -211,7 +209,7 @@ def test_splice_from_a_pipe(lcd):
     lcd.board.sh("rm -f /tmp/pipe; mkfifo /tmp/pipe")
     with lcd.open() as file, lcd.board.open("/tmp/pipe") as pipe:
         pipe.write(b"piped")
-        assert lcd.board.agent.call(SPLICE, pipe.fd, 0, file.fd, 0, 99) == 5
+        assert lcd.board.agent.call(Call.SPLICE, pipe.fd, file.fd, 99) == 5
     assert lcd.rows == ["piped"]
 
 
@@ -220,3 +218,38 @@ def test_first_open_spares_what_a_program_has_drawn(panel):
     panel.show(corner)
     panel.write("a")
     assert corner < panel.glass.lit
+
+
+def test_a_stalled_writer_leaves_no_junk_in_anothers_text(lcd):
+    with lcd.open() as stalled:
+        stalled.write(b"\f5\xe2\x82")
+        # That the bytes so far are no UTF-8 is said only if they stay so.
+        lcd.write("\fHello")
+    assert (lcd.after().text[0].rstrip(), lcd.read()) == ("Hello", ["Hello"])
+    assert "not UTF-8" not in lcd.board.log()
+
+
+@pytest.mark.parametrize("nag", [
+    "printf '\\f%s' $i >/dev/lcd", "printf '\\e[LI' >/dev/lcd",
+    "printf '\\f%080d' 7 >/dev/lcd; usleep 10000"])
+def test_text_does_not_get_round_the_panels_back_off(panel, nag):
+    panel.set("overflow", "scroll")
+    panel.set("scroll_step_ms", 50)
+    panel.bus("dead")
+    with pytest.raises(OSError):
+        panel.write("x")
+    panel.board.sleep(10)
+    before = panel.bus_failures
+    panel.board.sh(f"for i in $(seq 100); do {nag}; done", check=False)
+    failures = panel.bus_failures - before
+    panel.bus("well")
+    assert failures <= 1
+
+
+def test_text_stays_off_a_frame_that_follows_a_new_depth(panel):
+    """The program does not sleep in between, so no work could run."""
+    panel.write("\fold text")
+    with panel.framebuffer() as fb:
+        fb.change(bits_per_pixel=8)
+        fb.write(bytes(120 * 32))
+        assert panel.after().lit == set()

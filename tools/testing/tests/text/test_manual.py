@@ -26,5 +26,5 @@ def test_example(lcd, monkeypatch, command, picture):
     for name in "tput", "dialog":
         if name in command and not lcd.board.exists(f"/usr/bin/{name}"):
             programs.install(lcd.board, name)
-    lcd.board.sh(command)
+    lcd.board.bash(command)
     assert lcd.rows == [row[1:-1].rstrip() for row in picture.splitlines()]

@@ -200,3 +200,15 @@ def test_now_playing_example(lcd):
     lcd.board.sh("rm -f /tmp/next; PATH=/tmp:$PATH now-playing", check=False)
     assert lcd.read() == ["Pink[Ld Floyd", TITLE]
     assert lcd.after(REST + STEP / 2).text[1] == TITLE[1:21]
+
+
+@pytest.mark.parametrize("name, values", [
+    ("scroll_step_ms", "400 400"), ("scroll_step_ms", "400 350"),
+    ("overflow", "scroll scroll"), ("mode", "text text")])
+def test_storing_an_attribute_does_not_hold_a_row_still(lcd, name, values):
+    lcd.set("overflow", "scroll")
+    before = lcd.write("\f" + TITLE)
+    for value in values.split() * 5:
+        lcd.set(name, value)
+        lcd.board.sleep(0.25)
+    assert lcd.rows != before
