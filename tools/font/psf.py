@@ -12,6 +12,8 @@ from monolcd.failure import Failure
 
 WIDTH, HEIGHT = 6, 8
 GLYPHS = 512  # the console takes 256 or 512
+# A console at depth 1 erases with this glyph: a space, and its intensity.
+MONO_BLANK = 0x120
 MAGIC = 0x864ab572
 HAS_UNICODE_TABLE = 1
 HEADER = struct.Struct("<8I")
@@ -41,14 +43,15 @@ def font() -> bytes:
         chars[widen(char, rows)] += char
     chars = {rows: text for rows, text in chars.items()
              if any(map(wanted, text))}
-    if len(chars) > GLYPHS:
-        raise Failure(f"{len(chars)} glyphs, but a console font "
+    if len(chars) >= GLYPHS:
+        raise Failure(f"{len(chars) + 1} glyphs, but a console font "
                       f"holds {GLYPHS}")
 
     # ASCII keeps its places, for text that is on the console already.
     plain = [entry for entry in chars.items() if entry[1][0].isascii()]
     rest = [entry for entry in chars.items() if not entry[1][0].isascii()]
     entries = rest[:ord(" ")] + plain + rest[ord(" "):]
+    entries.insert(MONO_BLANK, (bytes(HEIGHT), ""))
     entries += [(bytes(HEIGHT), "")] * (GLYPHS - len(entries))
 
     return (HEADER.pack(MAGIC, 0, HEADER.size, HAS_UNICODE_TABLE, GLYPHS,

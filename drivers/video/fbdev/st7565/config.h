@@ -44,6 +44,8 @@ struct st7565_config {
 	/* The least luma that drives a dot on, unless dither is set. */
 	u32 threshold;
 	u32 dither;
+	/* At depth 8, the luma of each value; or NULL if they are greys. */
+	const u8 *palette;
 };
 
 #define ST7565_FIELD(field) offsetof(struct st7565_config, field)

@@ -35,7 +35,12 @@ int st7565_console_open(struct fb_info *info)
 {
 	struct st7565_fb *fb = info->par;
 
-	return fb->panel.config.no_console && !st7565_console_is_being_bound() ? -ENODEV : 0;
+	if (fb->panel.config.no_console && !st7565_console_is_being_bound())
+		return -ENODEV;
+
+	fb->consoles++;
+
+	return 0;
 }
 
 /* Cut a rectangle down to what may be drawn; returns whether any is left. */
@@ -54,17 +59,16 @@ static bool st7565_console_clip(struct fb_info *info, u32 x, u32 y, u32 *width,
 	return *width && *height;
 }
 
-int st7565_console_setcolreg(unsigned int regno, unsigned int red,
-			     unsigned int green, unsigned int blue,
-			     unsigned int transp, struct fb_info *info)
+/* fbcon sets no palette if its size stays as it was. */
+void st7565_console_init(struct fb_info *info)
 {
+	const struct fb_cmap *cmap = fb_default_cmap(ST7565_COLORS);
 	struct st7565_fb *fb = info->par;
+	u32 i;
 
-	if (regno >= ST7565_COLORS)
-		return -EINVAL;
-
-	fb->luma[regno] = st7565_luma(red >> 8, green >> 8, blue >> 8);
-	return 0;
+	for (i = 0; i < ST7565_COLORS; i++)
+		fb->luma[i] = st7565_luma(cmap->red[i] >> 8, cmap->green[i] >> 8,
+					  cmap->blue[i] >> 8);
 }
 
 static u8 st7565_console_luma(struct fb_info *info, u32 color)

@@ -5,9 +5,7 @@
 #include <linux/fb.h>
 
 int st7565_console_open(struct fb_info *info);
-int st7565_console_setcolreg(unsigned int regno, unsigned int red,
-			     unsigned int green, unsigned int blue,
-			     unsigned int transp, struct fb_info *info);
+void st7565_console_init(struct fb_info *info);
 void st7565_console_fillrect(struct fb_info *info, const struct fb_fillrect *rect);
 void st7565_console_copyarea(struct fb_info *info, const struct fb_copyarea *area);
 void st7565_console_imageblit(struct fb_info *info, const struct fb_image *image);

@@ -74,6 +74,19 @@ static void st7565_fb_fill_fix(struct fb_info *info)
 		 st7565_fb_format(depth)->white, ST7565_COLORS - ST7565_WHITE);
 }
 
+/* What FBIOGETCMAP gives, for programs to put back */
+static void st7565_fb_reset_cmap(struct fb_info *info)
+{
+	struct fb_cmap *cmap = &info->cmap;
+	u32 i;
+
+	for (i = 0; i < cmap->len; i++) {
+		cmap->red[i] = i << 8 | i;
+		cmap->green[i] = cmap->red[i];
+		cmap->blue[i] = cmap->red[i];
+	}
+}
+
 /*
  * unregister_framebuffer() moves the consoles away, and then drops the console
  * lock while FBIOPUT_CON2FBMAP can still find us. Keep them from coming back.
@@ -85,7 +98,67 @@ static int st7565_fb_open(struct fb_info *info, int user)
 	if (READ_ONCE(fb->unbound))
 		return -ENODEV;
 
-	return user ? 0 : st7565_console_open(info);
+	if (!user)
+		return st7565_console_open(info);
+
+	if (!fb->users++) {
+		fb->lines_before = info->var.yres_virtual;
+		WRITE_ONCE(fb->panned, false);
+	}
+
+	return 0;
+}
+
+/*
+ * A program that is killed leaves its page and its palette, which would hide the
+ * next one's picture. A mode that nobody panned in was set to stay, as by fbset.
+ *
+ * The console lock cannot be had here, and is not needed to make a mode shorter.
+ */
+static int st7565_fb_release(struct fb_info *info, int user)
+{
+	struct st7565_fb *fb = info->par;
+	struct st7565_panel *panel = &fb->panel;
+	bool panned = READ_ONCE(fb->panned);
+
+	if (!user)
+		fb->consoles--;
+	if (!user || --fb->users || (!panned && !panel->config.palette))
+		return 0;
+
+	st7565_panel_flatten(panel, panned ? fb->lines_before : 0);
+	info->var.yoffset = panel->yoffset;
+	info->var.yres_virtual = panel->yres_virtual;
+	info->screen_size = info->fix.line_length * panel->yres_virtual;
+	st7565_fb_reset_cmap(info);
+	st7565_pacer_next_frame(&fb->pacer);
+
+	return 0;
+}
+
+/* At depth 8, a program's colours are a palette. The console's are only its own. */
+static int st7565_fb_setcmap(struct fb_cmap *cmap, struct fb_info *info)
+{
+	struct st7565_fb *fb = info->par;
+	bool consoles = fb->consoles && !cmap->start && cmap->len <= ST7565_COLORS;
+	u32 i;
+
+	/* Each change of mode passes the stored map again. */
+	if (cmap == &info->cmap)
+		return 0;
+
+	for (i = 0; i < cmap->len && cmap->start + i <= U8_MAX; i++) {
+		u8 luma = st7565_luma(cmap->red[i] >> 8, cmap->green[i] >> 8, cmap->blue[i] >> 8);
+
+		if (consoles)
+			fb->luma[i] = luma;
+		else if (info->var.bits_per_pixel == 8)
+			st7565_panel_set_shade(&fb->panel, cmap->start + i, luma);
+	}
+	if (!consoles)
+		st7565_pacer_next_frame(&fb->pacer);
+
+	return 0;
 }
 
 /* Grant the nearest mode: the glass's size, and up to two pages if they fit. */
@@ -123,6 +196,8 @@ static int st7565_fb_set_par(struct fb_info *info)
 	    panel->yres_virtual == var->yres_virtual)
 		return 0;
 
+	if (var->yoffset)
+		WRITE_ONCE(fb->panned, true);
 	st7565_fb_fill_fix(info);
 	st7565_panel_set_mode(panel, var->bits_per_pixel, var->yres_virtual, var->yoffset);
 	st7565_pacer_drawn(&fb->pacer, 0, var->yres_virtual);
@@ -145,6 +220,7 @@ static int st7565_fb_pan_display(struct fb_var_screeninfo *var,
 	if (oops_in_progress)
 		return -EBUSY;
 
+	WRITE_ONCE(fb->panned, true);
 	st7565_panel_pan(panel, var->yoffset);
 	st7565_pacer_next_frame(&fb->pacer);
 	return 0;
@@ -197,6 +273,7 @@ static void st7565_fb_free(struct fb_info *info)
 	fb_dealloc_cmap(&info->cmap);
 	kfree(info->pixmap.addr);
 	vfree(info->screen_buffer);
+	kfree(info->par);
 	framebuffer_release(info);
 }
 
@@ -217,6 +294,7 @@ static void st7565_fb_destroy(struct fb_info *info)
 static const struct fb_ops st7565_fb_ops = {
 	.owner = THIS_MODULE,
 	.fb_open = st7565_fb_open,
+	.fb_release = st7565_fb_release,
 	.fb_read = fb_sys_read,
 	.fb_write = st7565_fb_write,
 	.fb_mmap = fb_deferred_io_mmap,
@@ -226,7 +304,7 @@ static const struct fb_ops st7565_fb_ops = {
 	.fb_blank = st7565_fb_blank,
 	.fb_ioctl = st7565_fb_ioctl,
 	.fb_compat_ioctl = st7565_fb_ioctl,
-	.fb_setcolreg = st7565_console_setcolreg,
+	.fb_setcmap = st7565_fb_setcmap,
 	.fb_fillrect = st7565_console_fillrect,
 	.fb_copyarea = st7565_console_copyarea,
 	.fb_imageblit = st7565_console_imageblit,
@@ -255,10 +333,12 @@ struct st7565_panel *devm_st7565_fb_create(struct device *dev,
 	struct fb_info *info;
 	int ret;
 
-	info = framebuffer_alloc(sizeof(*fb), dev);
+	info = framebuffer_alloc(0, dev);
 	if (!info)
 		return ERR_PTR(-ENOMEM);
 
+	fb = kzalloc(sizeof(*fb), GFP_KERNEL);
+	info->par = fb;
 	info->fix.smem_len = st7565_buffer_size(config);
 	info->screen_buffer = vzalloc(info->fix.smem_len);
 	info->pixmap = (struct fb_pixmap){
@@ -269,12 +349,11 @@ struct st7565_panel *devm_st7565_fb_create(struct device *dev,
 		.access_align = 32,
 		.flags = FB_PIXMAP_SYSTEM,
 	};
-	if (!info->screen_buffer || !info->pixmap.addr) {
+	if (!fb || !info->screen_buffer || !info->pixmap.addr) {
 		ret = -ENOMEM;
 		goto err_free;
 	}
 
-	fb = info->par;
 	st7565_panel_init(&fb->panel, config, info->screen_buffer);
 
 	strscpy(info->fix.id, "st7565fb", sizeof(info->fix.id));
@@ -288,12 +367,12 @@ struct st7565_panel *devm_st7565_fb_create(struct device *dev,
 			   st7565_fb_format(config->bits_per_pixel));
 	st7565_fb_fill_fix(info);
 
-	ret = fb_alloc_cmap(&info->cmap, ST7565_COLORS, 0);
+	ret = fb_alloc_cmap(&info->cmap, U8_MAX + 1, 0);
 	if (ret)
 		goto err_free;
 
-	/* fbcon sets no palette if its size stays as it was. */
-	fb_set_cmap(&info->cmap, info);
+	st7565_fb_reset_cmap(info);
+	st7565_console_init(info);
 
 	ret = st7565_pacer_init(&fb->pacer, info, &fb->panel);
 	if (ret)

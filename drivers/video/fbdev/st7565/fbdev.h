@@ -14,7 +14,7 @@
 /*
  * This is fb_info's private part and shares its reference count: the device
  * holds one reference while it is bound, and so does each open file, which a
- * mapping keeps open.
+ * mapping keeps open. framebuffer_alloc() would align it only to a long.
  */
 struct st7565_fb {
 	struct st7565_panel panel;
@@ -24,6 +24,13 @@ struct st7565_fb {
 	/* How bright each of the console's colours is. */
 	u8 luma[ST7565_COLORS];
 	bool unbound;
+	/* How many consoles have it, under the console lock. */
+	unsigned int consoles;
+
+	/* Open files, under fb_info's lock, and the mode's lines before the first. */
+	unsigned int users;
+	u32 lines_before;
+	bool panned;
 };
 
 struct st7565_panel *devm_st7565_fb_create(struct device *dev,

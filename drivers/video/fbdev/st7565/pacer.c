@@ -67,9 +67,9 @@ static void st7565_pacer_deferred_io(struct fb_info *info,
 		st7565_pacer_damage(pacer, page->offset, PAGE_SIZE);
 
 	/* Should it still be too early, someone else has sent this damage. */
-	if (st7565_panel_show(pacer->panel, false) == ST7565_TOO_EARLY) {
+	if (st7565_panel_show(pacer->panel) == ST7565_TOO_EARLY) {
 		st7565_panel_wait_frame(pacer->panel);
-		st7565_panel_show(pacer->panel, false);
+		st7565_panel_show(pacer->panel);
 	}
 
 	/* More stores are likely: keep them from starting the jiffy timer. */
@@ -83,7 +83,7 @@ int st7565_pacer_written(struct st7565_pacer *pacer, u32 offset, u32 bytes)
 	int ret;
 
 	st7565_pacer_damage(pacer, offset, bytes);
-	ret = st7565_panel_show(pacer->panel, true);
+	ret = st7565_panel_show(pacer->panel);
 	if (ret != ST7565_TOO_EARLY)
 		return ret;
 

@@ -24,7 +24,7 @@ static const u8 st7565_power_stages[] = { 0x4, 0x6 };
 static void st7565_panel_notify(struct st7565_panel *panel)
 {
 	if (panel->watcher)
-		mod_delayed_work(system_power_efficient_wq, panel->watcher, 0);
+		mod_delayed_work(system_power_efficient_wq, &panel->watcher->work, 0);
 }
 
 static void st7565_panel_set_error(struct st7565_panel *panel, int error)
@@ -42,24 +42,35 @@ static void st7565_panel_light(struct st7565_panel *panel)
 		backlight_disable(panel->backlight);
 }
 
+/* This brings the next repair forward if need be, but never puts it off. */
 static void st7565_panel_schedule_repair(struct st7565_panel *panel)
 {
 	u32 ms = panel->blanked ? 0 : panel->config.refresh_ms;
+	unsigned long delay;
 
 	if (panel->error)
 		ms = min_not_zero(ms, panel->retry_ms);
 
 	/* A timer may be an eighth late, and the repair must end in time. */
-	cancel_delayed_work(&panel->repair);
-	if (ms && panel->powered)
-		schedule_delayed_work(&panel->repair,
-				      msecs_to_jiffies(ms - ms / 4));
+	delay = msecs_to_jiffies(ms - ms / 4);
+	if (!ms || !panel->powered) {
+		cancel_delayed_work(&panel->repair);
+	} else if (!delayed_work_pending(&panel->repair) ||
+		   time_before(jiffies + delay, panel->repair_at)) {
+		panel->repair_at = jiffies + delay;
+		mod_delayed_work(system_power_efficient_wq, &panel->repair, delay);
+	}
 }
 
+/* A bus that has failed is left alone, but for the tries of the repair. */
 static int st7565_panel_send(struct st7565_panel *panel)
 {
-	int ret = st7565_bus_send(&panel->bus);
+	int ret;
 
+	if (panel->error && !panel->retrying)
+		return panel->error;
+
+	ret = st7565_bus_send(&panel->bus);
 	if (ret && !panel->error) {
 		dev_err_ratelimited(&panel->bus.spi->dev,
 				    "cannot write to the panel: %pe\n",
@@ -158,7 +169,7 @@ static int st7565_panel_restore(struct st7565_panel *panel)
 static int st7565_panel_update(struct st7565_panel *panel)
 {
 	if (panel->error)
-		return st7565_panel_restore(panel);
+		return panel->error;
 
 	st7565_panel_plan(panel);
 	return st7565_panel_send(panel);
@@ -175,7 +186,9 @@ static bool st7565_panel_repair_step(struct st7565_panel *panel, u32 step)
 {
 	if (panel->powered && panel->error) {
 		panel->retry_ms = min(2 * panel->retry_ms, ST7565_LAST_RETRY_MS);
+		panel->retrying = true;
 		st7565_panel_restore(panel);
+		panel->retrying = false;
 		return false;
 	}
 
@@ -248,6 +261,7 @@ int st7565_panel_power_on(struct st7565_panel *panel)
 	ret = st7565_bus_power_on(&panel->bus);
 	if (!ret) {
 		panel->powered = true;
+		st7565_panel_set_error(panel, 0);
 		st7565_panel_start_power_circuits(panel);
 		st7565_panel_restore(panel);
 		st7565_panel_light(panel);
@@ -265,6 +279,7 @@ void st7565_panel_power_off(struct st7565_panel *panel)
 		panel->powered = false;
 		st7565_panel_notify(panel);
 		st7565_panel_light(panel);
+		st7565_panel_set_error(panel, 0);
 		st7565_panel_sleep(panel);
 		st7565_bus_power_off(&panel->bus);
 	}
@@ -310,9 +325,46 @@ void st7565_panel_set_mode(struct st7565_panel *panel, u32 bits_per_pixel,
 	config->bits_per_pixel = bits_per_pixel;
 	panel->yres_virtual = yres_virtual;
 	panel->yoffset = yoffset;
-	panel->modes++;
+	if (panel->watcher)
+		panel->watcher->redraw(panel->watcher);
 	st7565_panel_damage_all(panel);
-	st7565_panel_notify(panel);
+	mutex_unlock(&panel->lock);
+}
+
+/* At depth 8, give pixels of @value this luma. */
+void st7565_panel_set_shade(struct st7565_panel *panel, u8 value, u8 luma)
+{
+	unsigned int i;
+
+	mutex_lock(&panel->lock);
+	for (i = 0; i < ARRAY_SIZE(panel->palette) && !panel->config.palette; i++)
+		panel->palette[i] = i;
+	panel->config.palette = panel->palette;
+	panel->palette[value] = luma;
+	st7565_panel_damage_all(panel);
+	mutex_unlock(&panel->lock);
+}
+
+/* Keep the picture, but in plain greys; and with @lines, in page one of so many. */
+void st7565_panel_flatten(struct st7565_panel *panel, u32 lines)
+{
+	struct st7565_config *config = &panel->config;
+	u8 *pixels = panel->buffer;
+	u32 i, line_length;
+
+	mutex_lock(&panel->lock);
+	line_length = st7565_line_length(config, config->bits_per_pixel);
+	if (lines) {
+		memmove(pixels, pixels + panel->yoffset * line_length,
+			st7565_yres(config) * line_length);
+		panel->yoffset = 0;
+		panel->yres_virtual = min(panel->yres_virtual, lines);
+	}
+	if (config->palette && config->bits_per_pixel == 8)
+		for (i = 0; i < panel->yres_virtual * line_length; i++)
+			pixels[i] = config->palette[pixels[i]];
+	config->palette = NULL;
+	st7565_panel_damage_all(panel);
 	mutex_unlock(&panel->lock);
 }
 
@@ -326,7 +378,7 @@ void st7565_panel_pan(struct st7565_panel *panel, u32 yoffset)
 }
 
 /* A new watcher is queued at once. */
-void st7565_panel_watch(struct st7565_panel *panel, struct delayed_work *watcher)
+void st7565_panel_watch(struct st7565_panel *panel, struct st7565_watcher *watcher)
 {
 	mutex_lock(&panel->lock);
 	panel->watcher = watcher;
@@ -370,12 +422,8 @@ void st7565_panel_wait_frame(struct st7565_panel *panel)
 		usleep_range(us + 1, us + 20);
 }
 
-/*
- * Send the damage, if this frame has had no update yet. A bus that has failed
- * is tried again only on request: the SPI core logs each failure, and with the
- * console on the panel each such line is more damage.
- */
-int st7565_panel_show(struct st7565_panel *panel, bool retry)
+/* Send the damage, if this frame has had no update yet. */
+int st7565_panel_show(struct st7565_panel *panel)
 {
 	ktime_t now;
 	int ret;
@@ -385,7 +433,7 @@ int st7565_panel_show(struct st7565_panel *panel, bool retry)
 	if (!st7565_panel_lit(panel)) {
 		ret = 0;
 	} else if (panel->error) {
-		ret = retry ? st7565_panel_restore(panel) : panel->error;
+		ret = panel->error;
 	} else if (!st7565_panel_bands(panel, atomic64_read(&panel->damage))) {
 		ret = 0;
 	} else if (ktime_before(now, panel->next_frame)) {

@@ -11,6 +11,14 @@
 
 struct backlight_device;
 
+/* What the text device hears of the panel */
+struct st7565_watcher {
+	/* Queued when the error or st7565_panel_lit() has changed */
+	struct delayed_work work;
+	/* Called under the lock when a new mode may have lost what was drawn */
+	void (*redraw)(struct st7565_watcher *watcher);
+};
+
 /*
  * A panel is part of its frame buffer, so it outlives the device for as long
  * as a file is open. It then has powered clear, and nothing touches the bus or
@@ -34,16 +42,16 @@ struct st7565_panel {
 	/* The buffer's lines in this mode, and the first that is shown. */
 	u32 yres_virtual;
 	u32 yoffset;
-	/* Counts changes of mode, each of which may have lost what was drawn. */
-	u32 modes;
-	/* Queued when the mode, the error or st7565_panel_lit() has changed. */
-	struct delayed_work *watcher;
+	struct st7565_watcher *watcher;
+	u8 palette[U8_MAX + 1];
 	struct st7565_picture picture;
 	struct st7565_shadow shadow;
 	ktime_t next_frame;
 	/* Why the controller may not hold what the shadow says, or 0. */
 	int error;
 	u32 retry_ms;
+	bool retrying;
+	unsigned long repair_at;
 	bool powered;
 	bool blanked;
 	/* The text device wants the backlight off. */
@@ -70,11 +78,13 @@ void st7565_panel_power_off(struct st7565_panel *panel);
 int st7565_panel_blank(struct st7565_panel *panel, bool blank);
 void st7565_panel_set_mode(struct st7565_panel *panel, u32 bits_per_pixel,
 			   u32 yres_virtual, u32 yoffset);
+void st7565_panel_set_shade(struct st7565_panel *panel, u8 value, u8 luma);
+void st7565_panel_flatten(struct st7565_panel *panel, u32 lines);
 void st7565_panel_pan(struct st7565_panel *panel, u32 yoffset);
-void st7565_panel_watch(struct st7565_panel *panel, struct delayed_work *watcher);
+void st7565_panel_watch(struct st7565_panel *panel, struct st7565_watcher *watcher);
 int st7565_panel_set(struct st7565_panel *panel, u32 *field, u32 value);
 void st7565_panel_wait_frame(struct st7565_panel *panel);
-int st7565_panel_show(struct st7565_panel *panel, bool retry);
+int st7565_panel_show(struct st7565_panel *panel);
 int st7565_panel_show_locked(struct st7565_panel *panel, bool light, bool restart);
 
 #endif

@@ -255,6 +255,8 @@ void st7565_plan_settings(struct st7565_plan *plan,
 	if (config->chip == ST7565_CHIP_UC1701) {
 		st7565_command(plan, UC1701_ADVANCED_CONTROL);
 		st7565_command(plan, UC1701_ADVANCED_DEFAULT);
+		/* Some such boards have an ST7567, which that has put in test mode. */
+		st7565_command(plan, ST7565_NOP);
 	} else {
 		/* 2x, 3x and 4x share a code: the capacitors tell them apart. */
 		st7565_command(plan, ST7565_BOOSTER_RATIO);

@@ -49,6 +49,7 @@ struct st7565_renderer {
 	bool flip_x, flip_y;
 	/* Black and white need no luma. */
 	bool shortcut;
+	const u8 *palette;
 	u8 thresholds[ST7565_TILE][ST7565_TILE];
 };
 
@@ -91,13 +92,15 @@ static __always_inline int st7565_luma_rgb565(int pixel)
 	       (pixel >> 11) * (red - 64 * green);
 }
 
-static __always_inline u8 st7565_pixel_luma(const void *pixels, u32 i, u32 depth)
+static __always_inline u8 st7565_pixel_luma(const void *pixels, u32 i, u32 depth,
+					    const u8 *palette)
 {
 	u32 pixel;
 
 	switch (depth) {
 	case 8:
-		return ((const u8 *)pixels)[i];
+		pixel = ((const u8 *)pixels)[i];
+		return palette ? palette[pixel] : pixel;
 	case 16:
 		return st7565_luma_rgb565(((const u16 *)pixels)[i]) >> 8;
 	default:
@@ -145,7 +148,7 @@ static __always_inline u8 st7565_dots(const struct st7565_renderer *renderer,
 	}
 
 	for (dots = 0; count--;)
-		dots = dots << 1 | (st7565_pixel_luma(pixels, count, depth) >=
+		dots = dots << 1 | (st7565_pixel_luma(pixels, count, depth, renderer->palette) >=
 				    renderer->thresholds[line][count]);
 
 	return dots;
@@ -259,8 +262,9 @@ void st7565_render(struct st7565_picture *picture, const void *frame,
 		.sideways = config->rotation % 180,
 		.flip_x = config->rotation == 90 || config->rotation == 180,
 		.flip_y = config->rotation >= 180,
-		.shortcut = !IS_ENABLED(CONFIG_CPU_BIG_ENDIAN) &&
+		.shortcut = !IS_ENABLED(CONFIG_CPU_BIG_ENDIAN) && !config->palette &&
 			    (config->dither || config->threshold),
+		.palette = config->palette,
 	};
 	u32 x, y, yres = st7565_yres(config);
 

@@ -22,17 +22,20 @@
  */
 #define ST7565_REST		8
 
-/* This lives while the device is bound. The work owns all that follows it. */
+/*
+ * This lives while the device is bound. The panel's lock guards @drawn, and the
+ * watcher's work owns the rest.
+ */
 struct st7565_text {
 	struct st7565_panel *panel;
 	struct lcdtext *core;
 	u32 columns, rows;
-	struct delayed_work work;
+	struct st7565_watcher watcher;
 
 	struct lcdtext_frame frame;
-	/* What has been drawn, for which mode, and after how many wipes. */
+	/* What has been drawn, and after how many wipes. */
 	u64 drawn[LCDTEXT_MAX_CELLS];
-	u32 modes, wipes;
+	u32 wipes;
 	/* The numbers of the latest frame, and of the boot message's. */
 	unsigned long change, greeting;
 	u32 restarts;
@@ -54,8 +57,19 @@ static void st7565_text_draw_cell(struct st7565_panel *panel, u32 column, u32 ro
 	}
 }
 
-/* With @lost, a cell that stays the same is drawn too, unless it is blank. */
-static void st7565_text_draw(struct st7565_text *text, bool block, bool lost)
+/* Blank cells are left out, since a program may have drawn there. */
+static void st7565_text_redraw(struct st7565_watcher *watcher)
+{
+	struct st7565_text *text = container_of(watcher, struct st7565_text, watcher);
+	u32 i;
+
+	for (i = 0; i < text->columns * text->rows; i++)
+		if (text->drawn[i])
+			st7565_text_draw_cell(text->panel, i % text->columns,
+					      i / text->columns, text->drawn[i]);
+}
+
+static void st7565_text_draw(struct st7565_text *text, bool block)
 {
 	struct st7565_panel *panel = text->panel;
 	const struct st7565_config *config = &panel->config;
@@ -75,7 +89,7 @@ static void st7565_text_draw(struct st7565_text *text, bool block, bool lost)
 			u64 dots = st7565_cell_dots(&text->frame, text->columns,
 						    column, row, block);
 
-			if (dots != *drawn || (dots && lost))
+			if (dots != *drawn)
 				st7565_text_draw_cell(panel, column, row, dots);
 			*drawn = dots;
 		}
@@ -84,13 +98,13 @@ static void st7565_text_draw(struct st7565_text *text, bool block, bool lost)
 
 static void st7565_text_work(struct work_struct *work)
 {
-	struct st7565_text *text = container_of(work, struct st7565_text, work.work);
+	struct st7565_text *text = container_of(work, struct st7565_text, watcher.work.work);
 	const struct lcdtext_frame *frame = &text->frame;
 	struct st7565_panel *panel = text->panel;
 	s64 us = ktime_us_delta(text->rested, ktime_get());
 	unsigned long change, now;
 	ktime_t began;
-	bool lit, lost;
+	bool lit;
 	int ret;
 
 	if (us > 0)
@@ -101,11 +115,10 @@ static void st7565_text_work(struct work_struct *work)
 	mutex_lock(&panel->lock);
 	began = ktime_get();
 	now = jiffies;
+	st7565_text_draw(text, now / ST7565_BLINK_JIFFIES % 2);
 	/* Programs draw over the boot message, and cannot know that it counts. */
-	lost = text->modes != panel->modes ||
-	       (text->change == text->greeting && change != text->change);
-	st7565_text_draw(text, now / ST7565_BLINK_JIFFIES % 2, lost);
-	text->modes = panel->modes;
+	if (text->change == text->greeting && change != text->change)
+		st7565_text_redraw(&text->watcher);
 	text->change = change;
 	ret = st7565_panel_show_locked(panel, frame->light, text->restarts != frame->restarts);
 	text->restarts = frame->restarts;
@@ -123,7 +136,7 @@ static void st7565_text_work(struct work_struct *work)
 
 	/* This does not put off a change that has come in meanwhile. */
 	if (lit && !ret && frame->on && frame->blink)
-		queue_delayed_work(system_power_efficient_wq, &text->work,
+		queue_delayed_work(system_power_efficient_wq, &text->watcher.work,
 				   ST7565_BLINK_JIFFIES - now % ST7565_BLINK_JIFFIES);
 }
 
@@ -133,7 +146,7 @@ static void st7565_text_changed(void *context)
 
 	/* The boot message comes before we know the core. */
 	if (text->core)
-		mod_delayed_work(system_power_efficient_wq, &text->work, 0);
+		mod_delayed_work(system_power_efficient_wq, &text->watcher.work, 0);
 }
 
 static void st7565_text_stop(void *context)
@@ -142,7 +155,7 @@ static void st7565_text_stop(void *context)
 
 	lcdtext_stop(text->core, "");
 	st7565_panel_watch(text->panel, NULL);
-	cancel_delayed_work_sync(&text->work);
+	cancel_delayed_work_sync(&text->watcher.work);
 }
 
 int devm_st7565_text_register(struct device *dev, struct st7565_panel *panel)
@@ -167,7 +180,8 @@ int devm_st7565_text_register(struct device *dev, struct st7565_panel *panel)
 	text->panel = panel;
 	text->columns = config.geometry.columns;
 	text->rows = config.geometry.rows;
-	INIT_DELAYED_WORK(&text->work, st7565_text_work);
+	text->watcher.redraw = st7565_text_redraw;
+	INIT_DELAYED_WORK(&text->watcher.work, st7565_text_work);
 
 	core = devm_lcdtext_create(dev, &config);
 	if (IS_ERR(core))
@@ -179,8 +193,8 @@ int devm_st7565_text_register(struct device *dev, struct st7565_panel *panel)
 	if (ret)
 		return ret;
 
-	st7565_panel_watch(panel, &text->work);
-	flush_delayed_work(&text->work);
+	st7565_panel_watch(panel, &text->watcher);
+	flush_delayed_work(&text->watcher.work);
 
 	return devm_lcdtext_register(core);
 }

@@ -3,14 +3,17 @@
 
 import functools
 import io
+import re
 
 import pytest
 from PIL import Image
 
 from board import borrow, tables
 from board.debian import Archive
+from board.host import ROOT
 from board.machine import Setup
 from font import psf
+from install import manual
 from panel.rig import DEPTHS, PLAIN, attach, everything, noise
 
 pytestmark = pytest.mark.clients
@@ -143,15 +146,11 @@ def test_ffmpeg(display, depth, pixels):
 
 def test_luma(display):
     picture = put_picture(display, 1)
-    display.board.put("/tmp/show.py", """\
-from PIL import Image
-from luma.core.device import linux_framebuffer
-
-device = linux_framebuffer("/dev/fb1")
-device.persist = True
-device.display(Image.open("/tmp/picture.png"))
-""")
-    run(display, "python3 /tmp/show.py")
+    recipe, = (text for text in manual.blocks("python.md", "python")
+               if "luma" in text)
+    display.board.put("/tmp/show.py", recipe)
+    display.board.sh("ln -sf fb1 /dev/fb-st7565")
+    run(display, "env -C /tmp /usr/bin/python3 show.py")
     assert display.glass.lit == picture
 
 
@@ -173,6 +172,35 @@ def test_mplayer_shows_every_frame(display, depth):
     assert [frames.index(lit) for lit in seen] == [*range(len(frames))]
 
 
+def test_mplayer_is_hung_up_on_while_page_two_shows(display):
+    board = display.board
+    board.put("/tmp/film", b"\xff" * 128 * 64 * 100)
+    board.sh(f"LD_LIBRARY_PATH={LIBRARIES} /usr/bin/mplayer -vo fbdev:/dev/fb1"
+             " -nosound -demuxer rawvideo -rawvideo w=128:h=64:format=y8:fps=2"
+             " /tmp/film >/tmp/log 2>&1 &")
+    assert any(display.after(0.1) and display.get("graphics/fb1/pan")
+               == "0,64\n" for _ in range(300))
+    board.sh("killall -HUP mplayer; while pidof mplayer; do sleep 0.1; done")
+    assert display.after().lit == everything()
+    assert display.get("graphics/fb1/virtual_size") == "128,64\n"
+    assert display.show(noise(1)) == display.glass.lit
+
+
+def test_xorg(boot):
+    """With -retro, its root window is half white."""
+    display = with_debian(boot(setup_with(
+        "", "xserver-xorg-core", "xserver-xorg-video-fbdev")))
+    board = display.board
+    page = (ROOT / "Documentation/panel.md").read_text()
+    recipe, = re.findall(r"(?ms)^cat > xorg.conf.*?^EOF$", page)
+    board.bash(f"cd /tmp; ln -sf fb1 /dev/fb-st7565\n{recipe}")
+    board.sh("mkdir -p /var/lib/xkb /var/log; cd /tmp; /usr/lib/xorg/Xorg "
+             "-config xorg.conf -retro -nocursor vt3 >/tmp/log 2>&1 &")
+    assert any(len(display.after(0.5).lit) == 128 * 64 // 2
+               for _ in range(60)), board.get("/tmp/log").decode()
+    board.usable = False
+
+
 SDL_DOUBLEBUF = 0x40000001
 SDL_PROGRAM = """\
 import ctypes, struct, sys, time
@@ -186,9 +214,13 @@ screen = ctypes.c_void_p(sdl.SDL_SetVideoMode(128, 64, depth, flags))
 assert screen, sdl.SDL_GetError()
 assert ctypes.c_uint32.from_address(screen.value).value & flags == flags
 sdl.SDL_ShowCursor(0)
+white = -1
+if depth == 8:
+    white = 1
+    sdl.SDL_SetColors(screen, bytes((0, 0, 0, 0, 255, 255, 255, 0)), 0, 2)
 for size in 10, 20, 30, 40:
     sdl.SDL_FillRect(screen, ctypes.create_string_buffer(
-        struct.pack("4h", 0, 0, size, size)), -1)
+        struct.pack("4h", 0, 0, size, size)), white)
     sdl.SDL_Flip(screen)
     time.sleep(0.1)
 sdl.SDL_Quit()
@@ -196,7 +228,7 @@ sdl.SDL_Quit()
 
 
 @pytest.mark.parametrize("depth, flags", [(16, 0), (16, SDL_DOUBLEBUF),
-                                          (32, 0)])
+                                          (32, 0), (8, 0)])
 def test_sdl_1_2(boot, depth, flags):
     """It takes its list of modes from fbset's /etc/fb.modes.
 

@@ -5,8 +5,10 @@ from dataclasses import replace
 
 import pytest
 
+from board import programs
 from board.fbdev import NO_MONITOR, Console
 from board.machine import Setup
+from font import psf
 from panel.rig import DEPTHS, PLAIN, attach, everything
 
 ROWS = [f"{row}: " + "The quick brown fox jumps over"[row:row + 12]
@@ -103,3 +105,17 @@ def test_kernel_messages(boot, setup, number):
     board.put("/dev/kmsg", "<2>gone\n")
     board.unload("st7565fb")
     board.usable = False
+
+
+def test_our_font_erases_with_blanks_at_depth_1(display):
+    board = display.board
+    programs.install(board, "setfont")
+    board.put("/tmp/6x8.psf", psf.font())
+    with display.framebuffer() as fb:
+        fb.change(bits_per_pixel=1)
+    with display.console() as console:
+        board.sh("/usr/bin/setfont -C /dev/tty1 /tmp/6x8.psf")
+        console.write("text\033[2J")
+        lit = display.after().lit
+        board.sh("/usr/bin/setfont -C /dev/tty1 -R")
+    assert lit == set()

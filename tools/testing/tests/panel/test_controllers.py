@@ -5,7 +5,8 @@ import random
 
 import pytest
 
-from board.panel import MODULES
+from board.machine import Setup
+from board.panel import MODULES, Chip, Panel
 from panel.rig import attach, border, noise, wall
 from panel.test_modules import sitronix, works_as_published
 from panel.test_repair import PERIOD, looks, random_fault
@@ -118,3 +119,13 @@ def test_a_contrast_past_the_limit_is_obeyed_with_a_warning(board, key, most,
     display.set("contrast", 0)
     assert volts > limit and "V0 above" in board.violations()[0]
     assert f"V, above the controller's limit of {limit:.2f} V" in board.log()
+
+
+def test_a_mini12864_that_has_an_st7567(boot):
+    """The UC1701's own command is a test command there, which a NOP ends."""
+    part = Panel(chip=Chip.ST7567)
+    display = attach(boot(Setup(("dtoverlay=st7565-fb,mini12864",), (part,))),
+                     part)
+    assert display.show(noise(1)) == display.glass.lit
+    assert all("test command" in line for line in display.board.violations())
+    display.board.usable = False

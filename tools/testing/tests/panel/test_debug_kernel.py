@@ -10,7 +10,7 @@ from pathlib import Path
 
 import pytest
 
-from board import devicetree, guest
+from board import devicetree
 from board.fbdev import FBIOBLANK
 from board.host import Failure
 from board.machine import KERNEL_WARNING
@@ -100,8 +100,7 @@ def test_removal_while_open(display, fb, name):
     (PLAIN, "200", 8), (TEXT, "40 text", 9)], ids=["200", "40 with text"])
 def test_bind_cycles_under_load(board, part, arguments, users):
     display = alone(board, part)
-    board.put("/tmp/stress",
-              guest.program(Path(__file__).with_name("stress.c")))
+    board.compile(Path(__file__).with_name("stress.c"), "/tmp/stress")
     report = board.sh(f"/tmp/stress {display.name} {arguments}")
     counts = [int(line.split()[1]) for line in report.splitlines()]
     assert len(counts) == users and min(counts) >= 10, report

@@ -129,10 +129,11 @@ def test_a_dead_bus(display, fb, refresh_ms):
     assert (glass.lit, glass.volts) == (noise(4), pytest.approx(7.06, 0.01))
 
 
-def test_a_write_succeeds_as_soon_as_the_bus_is_back(display, fb):
+def test_a_write_succeeds_soon_after_a_glitch(display, fb):
     display.bus("dead")
     assert fails(lambda: display.show(noise(1)))
     display.bus("well")
+    display.board.sleep(0.05)
     assert display.show(noise(2)) == display.glass.lit
 
 
@@ -169,3 +170,28 @@ def test_blanking_on_a_dead_bus(display, fb):
     assert fails(lambda: fb.ioctl(FBIOBLANK, 0))
     display.bus("well")
     assert display.after(PERIOD).lit == border()
+
+
+@pytest.mark.parametrize("values", [(5000, 5000), (5000, 4900)])
+def test_storing_the_period_puts_off_no_repair(display, values):
+    picture = display.show(noise(1))
+    display.control("damage 50")
+    for value in values * 2:
+        display.set("refresh_ms", value)
+        display.board.sleep(1.25)
+    assert display.glass.lit == picture
+
+
+@pytest.mark.parametrize("nag", [
+    "echo $i >/dev/fb1", "echo 30 >$lcd/contrast", "echo 1 >$lcd/invert",
+    "echo 5000 >$lcd/refresh_ms", "echo $((i % 2)) >$lcd/graphics/fb1/blank"])
+def test_nothing_gets_round_the_back_off(display, nag):
+    board = display.board
+    display.bus("dead")
+    with pytest.raises(OSError):
+        display.show(noise(1))
+    board.sleep(10)
+    before = display.bus_failures
+    board.sh(f"lcd={display.folder}; for i in $(seq 100); do {nag}; done",
+             check=False)
+    assert display.bus_failures - before <= 1
