@@ -31,6 +31,7 @@ _OFF = ("0", "n", "no", "off", "false")
 # The settings that turn a bus on
 _BUSES = {"spi": "SPI0", "i2c": "I2C", "i2c1": "I2C", "i2c_arm": "I2C",
           "i2s": "I2S", "enable_uart": "the serial port"}
+_PWM_PINS = ("pin_contrast", "pin_bl_pwm", "led_pwm_pin")
 _AUDIO_ON_PWM = ("pi1", "pi2", "pi3", "pi3+")
 _CURES = {
     "GPIO": "move one to a free GPIO",
@@ -108,6 +109,8 @@ class Check:
         self._folders = folders
         self._base = base
         self.uses: list[Use] = []
+        # What may work, but not everywhere
+        self.warnings: list[Finding] = []
         # The settings that no overlay took
         self.plain: dict[str, Setting] = {}
 
@@ -260,15 +263,23 @@ class Check:
                     yield Finding(line, f"put dtoverlay=spi1-{needed}cs above "
                                   "the panel's line")
 
-        last = {setting.name: setting for setting in use.settings}
-        for name in "pin_contrast", "pin_bl_pwm", "led_pwm_pin":
-            if name in last and model.is_pi:
-                pin = last[name].value.removesuffix("-pi5")
-                right = pin + "-pi5" * (model.has_rp1 and pin in ("18", "19"))
-                if last[name].value != right:
-                    yield Finding(last[name].line, (
-                        f"{last[name].text} is the wrong PWM channel on this "
-                        f"Pi ({model.name}); write {name}={right}"))
+        for setting in {setting.name.removesuffix("_pi5"): setting
+                        for setting in use.settings}.values():
+            name = setting.name.removesuffix("_pi5")
+            if name not in _PWM_PINS or not model.is_pi:
+                continue
+            pin = setting.value.removesuffix("-pi5")
+            right = f"{name}{'_pi5' * model.has_rp1}={pin}"
+            if pin not in ("18", "19"):
+                continue
+            if ("pi5" in setting.text) != model.has_rp1:
+                yield Finding(setting.line, (
+                    f"{setting.text} is the wrong PWM channel on this Pi "
+                    f"({model.name}); write {right}"))
+            elif setting.text != right:
+                self.warnings.append(Finding(setting.line, (
+                    f"warning: dtmerge and dtoverlay from before May 2026 "
+                    f"refuse {setting.text}; write {right}")))
 
     def _others_claims(self) -> Iterator[tuple[Line, Claim]]:
         for name, setting in self.plain.items():

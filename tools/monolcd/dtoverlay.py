@@ -80,14 +80,15 @@ def _open(name: str, base: Node, folders: Sequence[Path]) -> Node:
     return overlay
 
 
-def assign(setting: str, scopes: Sequence[Node]) -> None:
+def assign(setting: str, scopes: Sequence[Node], words: bool = False) -> None:
     """Give name=value to the first of the trees that has that parameter."""
     name, equals, value = setting.partition("=")
     known = []
     for scope in scopes:
         known += overrides.names(scope)
         if name in known:
-            return overrides.assign(scope, name, value if equals else "true")
+            return overrides.assign(scope, name, value if equals else "true",
+                                    words)
     raise Failure(f"no parameter '{name}'{hint(name, known)}")
 
 
@@ -131,8 +132,8 @@ def merge(overlay: Node, base: Node) -> None:
         _copy(fragment["__overlay__"], target)
 
 
-def apply(base: bytes, config: Sequence[str],
-          folders: Sequence[Path]) -> bytes:
+def apply(base: bytes, config: Sequence[str], folders: Sequence[Path],
+          words: bool = False) -> bytes:
     """Return the tree that the kernel gets; overlays come from folders."""
     root = fdt.load(base)
     # An overlay takes parameters until the next dtoverlay= line.
@@ -152,6 +153,6 @@ def apply(base: bytes, config: Sequence[str],
             merge(overlay, root)
             overlay = _open(name, root, folders) if name else Node("")
         for setting in filter(None, (match[2] or match[3] or "").split(",")):
-            assign(setting, (overlay, root))
+            assign(setting, (overlay, root), words)
     merge(overlay, root)
     return fdt.save(root)

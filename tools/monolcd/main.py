@@ -21,7 +21,7 @@ def _check(path: Path, name: str | None) -> bool:
         print("This is no Raspberry Pi that I know, so the check is for a "
               "Pi 4; --model names another.", file=sys.stderr)
     check, findings = pi.check(path, model)
-    for finding in findings:
+    for finding in findings + check.warnings:
         print(finding)
     if not findings and not check.displays:
         raise Failure(f"{path} has no line for a display, such as "

@@ -28,7 +28,7 @@ class Overlay:
         root = dtoverlay.only_labels(list(labels))
         dtoverlay.link(overlay, root)
         for setting in settings:
-            dtoverlay.assign(setting, [overlay])
+            dtoverlay.assign(setting, [overlay], setting.endswith("-pi5"))
         for fragment in overlay.children:
             for path in fragment.strings("target-path"):
                 if path != "/":

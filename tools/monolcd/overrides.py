@@ -61,12 +61,16 @@ def _look_up(text: str, steps: _Steps, key: str) -> str:
     return table[key if key in table else ""]
 
 
-def _switch_fragments(root: Node, step: str, value: str) -> None:
+def _switch_fragments(root: Node, step: str, value: str, words: bool) -> None:
+    """Even a step that does not look at the value wants it to be a number."""
+    try:
+        on = bool(value and _number(value))
+    except Failure:
+        if not words:
+            raise
+        on = True
     for sign, number in re.findall(r"([-+=!])(\d+)", step):
-        if sign in "+-":
-            active = sign == "+"
-        else:
-            active = bool(_number(value)) == (sign == "=")
+        active = sign == "+" if sign in "+-" else on == (sign == "=")
         for body in root[f"fragment@{number}"].children:
             body.name = "__overlay__" if active else "__dormant__"
 
@@ -132,13 +136,14 @@ def names(root: Node) -> list[str]:
     return list(table.properties) if table else []
 
 
-def assign(root: Node, name: str, value: str) -> None:
+def assign(root: Node, name: str, value: str, words: bool = False) -> None:
+    """With words, any one switches fragments on, as it has since May 2026."""
     steps = _Steps(root["__overrides__"].properties[name])
     try:
         while steps.data:
             phandle, step = steps.cell(), steps.string()
             if not phandle:
-                _switch_fragments(root, step, value)
+                _switch_fragments(root, step, value, words)
             elif node := root.by_phandle(phandle):
                 _set_property(node, step, steps, value)
             else:

@@ -56,9 +56,10 @@ def on(node, cases):
     return {setting: {node: changes} for setting, changes in cases.items()}
 
 
-# The value, and the pin, the BCM2835's function and the channel it stands for
-PWM_PINS = (("12", 12, 4, 0), ("13", 13, 4, 1), ("18", 18, 2, 0),
-            ("19", 19, 2, 1), ("18-pi5", 18, 2, 2), ("19-pi5", 19, 2, 3))
+# The setting's end, and the pin, its BCM2835 function and its channel
+PWM_PINS = (("=12", 12, 4, 0), ("=13", 13, 4, 1), ("=18", 18, 2, 0),
+            ("=19", 19, 2, 1), ("_pi5=12", 12, 4, 0), ("_pi5=13", 13, 4, 1),
+            ("_pi5=18", 18, 2, 2), ("_pi5=19", 19, 2, 3))
 
 SIZE = {"display-width-chars": "20", "display-height-chars": "4"}
 GEOMETRY = SIZE | {"compatible": "sitronix,st7066u"}
@@ -156,9 +157,9 @@ def character(overlay):
         "pin_power=5": supply(LCD, "lcd", 5),
         "pin_power=5,power_active_low": supply(LCD, "lcd", 5, low=True),
     } | {
-        f"pin_contrast={value}": contrast(*rest) for value, *rest in PWM_PINS
+        f"pin_contrast{value}": contrast(*rest) for value, *rest in PWM_PINS
     } | {
-        f"pin_bl_pwm={value}": dimmer(LCD, "lcd", *rest)
+        f"pin_bl_pwm{value}": dimmer(LCD, "lcd", *rest)
         for value, *rest in PWM_PINS
     } | {
         f"lcd{n}": {LCD: None, "/aliases": {f"lcd{n}": f"{LCD}-{n}"},
@@ -346,7 +347,7 @@ SPI = on(PANEL, TEXT | {
     "power_pin=5": supply(PANEL, "st7565", 5),
     "power_pin=5,power_active_low": supply(PANEL, "st7565", 5, low=True),
 } | {
-    f"led_pwm_pin={value}": dimmer(PANEL, "st7565", *rest)
+    f"led_pwm_pin{value}": dimmer(PANEL, "st7565", *rest)
     for value, *rest in PWM_PINS
 } | {
     f"spi1-{n}": {PANEL: None, "spi0": DISABLED, "spidev0": {"status": None},

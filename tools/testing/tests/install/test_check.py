@@ -171,11 +171,22 @@ def test_what_depends_on_the_model(check):
     assert check(dimmed, "pi02") == []
     assert check(dimmed, "pi500") == [
         "15: pin_bl_pwm=18 is the wrong PWM channel on this Pi (pi500); "
-        "write pin_bl_pwm=18-pi5"]
+        "write pin_bl_pwm_pi5=18"]
     assert check(dimmed, "pi3+") == [
         "15: PWM channel 0 is used twice: by pin_bl_pwm, and by audio on "
         "line 4; set dtparam=audio=off"]
-    assert check(f"{dimmed}-pi5,contrast=45", "pi5") == []
+    assert check(f"{USUAL}{LCD},pin_bl_pwm_pi5=18,contrast=45", "pi5") == []
+
+
+def test_a_warning_of_the_spelling_that_dtmerge_refused(tmp_path):
+    trees.overlays()
+    (tmp_path / "config.txt").write_text(f"{LCD},pin_bl_pwm=18-pi5\n")
+    done = subprocess.run(
+        [ROOT / "tools/monolcd-test", "--check", "config.txt", "--model",
+         "pi5"], cwd=tmp_path, capture_output=True, text=True)
+    assert (done.returncode, done.stdout.splitlines()[0]) == (
+        0, "config.txt:1: warning: dtmerge and dtoverlay from before May 2026 "
+        "refuse pin_bl_pwm=18-pi5; write pin_bl_pwm_pi5=18")
 
 
 @pytest.mark.parametrize("description, name", (

@@ -7,19 +7,18 @@ import subprocess
 import pytest
 
 from board import kernels
+from board.architectures import AMD64
 from board.host import ROOT, run
 
 pytestmark = pytest.mark.matrix
 
 # How to get each kernel, and what its modules must say that they are for
 KERNELS = {
-    "6.1": (lambda: kernels.headers("6.1", "arm64", "arm64"),
-            "6.1.", "aarch64"),
+    "6.1": (lambda: kernels.get("6.1"), "6.1.", "aarch64"),
     "6.12": (lambda: kernels.get("6.12"), "6.12.", "aarch64"),
     "7.x": (lambda: kernels.get("7.x"), "7.", "aarch64"),
-    "6.12-arm": (lambda: kernels.headers("6.12", "armhf", "armmp"),
-                 "6.12.", "ARMv7"),
-    "6.12-amd64": (lambda: kernels.headers("6.12", "amd64", "amd64"),
+    "6.12-arm": (lambda: kernels.get("armv7"), "6.12.", "ARMv7"),
+    "6.12-amd64": (lambda: kernels.headers("6.12", AMD64, "amd64"),
                    "6.12.", "-amd64"),
 }
 

@@ -8,7 +8,8 @@ import pytest
 from board.host import ROOT, run
 from install import trees
 from install.parameters import BACKPACK, CASES, DEFAULTS, LCD, PANEL, pins
-from monolcd import fdt, overrides
+from monolcd import dtoverlay, fdt, overrides
+from monolcd.failure import Failure
 
 every_overlay = pytest.mark.parametrize("overlay", CASES)
 every_tree = pytest.mark.parametrize("tree", (
@@ -111,6 +112,39 @@ def test_two_panels_have_a_light_and_a_supply_each(tree):
              nodes[nodes[panel]["power-supply"]]["gpio"])
             for panel in (PANEL, "spi0/display@1")
             ] == [("gpio 18 0", "gpio 4 0"), ("gpio 19 0", "gpio 5 0")]
+
+
+@pytest.mark.parametrize("pin", [18, 19])
+@pytest.mark.parametrize("line", ["st7066-lcd,pin_contrast",
+                                  "st7066-i2c-lcd,pin_bl_pwm",
+                                  "st7565-fb,led_pwm_pin"])
+def test_a_word_switches_fragments_only_in_a_newer_dtmerge(line, pin):
+    released = f"dtoverlay={line}={pin}-pi5"
+    with pytest.raises(Failure, match="-pi5' is not a number"):
+        trees.apply(released)
+    assert trees.apply(released, words=True) == trees.apply(
+        f"dtoverlay={line}_pi5={pin}")
+
+
+@pytest.mark.parametrize("line", [
+    "st7066-lcd pin_power=4 pin_bl_pwm=18 contrast=30",
+    "st7066-i2c-lcd pin_power=4 pin_bl_pwm=18", "st7066-adafruit-plate",
+    "st7565-fb power_pin=4 led_pin=5", "st7565-fb led_pwm_pin=13"])
+def test_no_fragment_comes_before_one_that_it_uses(line):
+    """At run time, devices are removed in the opposite order."""
+    name, *settings = line.split()
+    overlay = fdt.load((trees.overlays() / f"{name}.dtbo").read_bytes())
+    dtoverlay.link(overlay, fdt.load(trees.base()))
+    for setting in settings:
+        dtoverlay.assign(setting, [overlay])
+    fragments = dtoverlay.merge_inward(overlay)
+    for at, fragment in enumerate(fragments):
+        later = {phandle for other in fragments[at + 1:]
+                 for node in other.walk() for phandle in node.cells("phandle")}
+        for node in fragment.walk():
+            for key in node.properties:
+                if key.rpartition("-")[2] in trees.STRIDES:
+                    assert not later & {*node.cells(key)[:1]}, (node.name, key)
 
 
 def test_addr_wins_from_before_a_switch():

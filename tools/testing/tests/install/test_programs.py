@@ -6,7 +6,6 @@ from dataclasses import replace
 
 import pytest
 
-from board import guest
 from board.character import Character
 from board.fbdev import Framebuffer
 from board.host import ROOT
@@ -60,7 +59,7 @@ def board(boot):
 
 def install_example(board, name):
     board.sh("mkdir -p /examples")
-    board.put(f"/examples/{name}", guest.program(ROOT / f"examples/{name}.c"))
+    board.compile(ROOT / f"examples/{name}.c", f"/examples/{name}")
 
 
 def dashes(lit):
@@ -151,7 +150,7 @@ def test_pattern_refuses(board, arguments, message):
 def test_status(board):
     install_example(board, "status")
     status = manual.command("install.md", "examples/status")
-    board.sh(f"""date -s '2026-03-01 12:00:00'; hostname lcdpi
+    board.bash(f"""date -s '2026-03-01 12:00:00'; hostname lcdpi
                  timeout 3 {status} &
                  timeout 3 {status} /dev/lcd1 &""")
     board.sleep(1.5)
@@ -172,7 +171,7 @@ def test_status(board):
 def test_animation(board, panel):
     install_example(board, "animation")
     animation = manual.command("install.md", "examples/animation")
-    board.sh(f"""ln -sf {framebuffer(board, panel)} /dev/fb-st7565
+    board.bash(f"""ln -sf {framebuffer(board, panel)} /dev/fb-st7565
                  timeout 3 {animation} &""")
     centres = set()
     for _ in range(5):

@@ -11,6 +11,7 @@ from board.character import Character
 from board.devicetree import at_run_time
 from board.fbdev import NO_MONITOR
 from board.host import ROOT
+from board.lights import Plate
 from board.machine import Setup
 from board.panel import MODULES
 from install import manual
@@ -61,7 +62,7 @@ def test_trying_a_setting(board):
                 stack.enter_context(loaded(
                     board, "dtoverlay=" + ",".join(line.split()[2:])))
             else:
-                board.sh(line)
+                board.bash(line)
                 seen.append(PANEL.glass(board).lit)
     assert manual.command("overlays.md", "sudo dtoverlay st7565-fb")
     stem = {(10, y) for y in range(4, 20)}
@@ -84,13 +85,30 @@ def test_character_modules_come_and_go(board):
 
 
 def test_the_drivers_take_every_line_of_the_manual(board):
-    """This kernel has no driver for the plate's expander."""
+    """This board has no plate."""
     for config in sorted({config for page in manual.PAGES
                           for config in manual.configurations(page)
                           if "plate" not in config[0]}):
         with loaded(board, *config):
             pass
     # The modules on this board are not wired as all those lines say.
+    board.violations()
+    board.check()
+    board.usable = False
+
+
+@pytest.mark.parametrize("line", [
+    "dtoverlay=st7066-lcd,pin_power=16,pin_bl_pwm=13,pin_d5=5",
+    "dtoverlay=st7066-i2c-lcd,addr=0x3f,pin_power=16",
+    "dtoverlay=st7565-fb,power_pin=16,led_pin=17",
+    "dtoverlay=st7066-adafruit-plate,pin_power=16"])
+def test_a_display_goes_before_what_it_uses(boot, line):
+    parts = (Plate(),) if "plate" in line else (LCD, BACKPACK, PANEL)
+    board = boot(Setup(parts=parts, source=NO_MONITOR))
+    board.load("st7066", "st7565fb")
+    with loaded(board, line):
+        pass
+    assert not re.search("still requested|REMOVING", board.log())
     board.violations()
     board.check()
     board.usable = False

@@ -109,7 +109,7 @@ def test_headers_then_dkms(broken):
 def test_each_display_gets_its_cause(broken):
     broken.load("st7066", "st7565fb")
     broken.sleep(1)
-    text = broken.sh("! " + manual.command("install.md", "monolcd-test"))
+    text = broken.bash("! " + manual.command("install.md", "monolcd-test"))
     for cause in (
             "/dev/lcd1 does not answer",
             "lcd@27: nothing answers at 0x27: check its wires and supply, "
@@ -130,7 +130,7 @@ def test_detect(broken, quirks):
     bus = I2cBus()
     broken.load("i2c_dev", "st7066")
     bus.configure(broken, offers=PLAIN_I2C, quirk_flags=quirks)
-    text = broken.sh(manual.command("troubleshooting.md",
+    text = broken.bash(manual.command("troubleshooting.md",
                                     "monolcd-test --detect"))
     assert [line.strip() for line in text.splitlines() if "=" in line] == [
         "dtoverlay=st7066-i2c-lcd,mcp23008,addr=0x21",
@@ -143,7 +143,7 @@ def test_detect(broken, quirks):
 
 
 def test_an_overlay_that_is_not_loaded(sound):
-    assert "2 displays, nothing wrong" in sound.sh(
+    assert "2 displays, nothing wrong" in sound.bash(
         manual.command("install.md", "monolcd-test --check"))
     sound.sh(f"cp {CONFIG} /tmp; echo dtoverlay=st7066-lcd,lcd1 >>{CONFIG}")
     assert "is not loaded: sudo reboot" in sound.sh("! monolcd-test")
@@ -154,7 +154,7 @@ def test_an_overlay_that_is_not_loaded(sound):
 
 def test_colours(sound):
     assert LIGHT.colour(sound) == (255, 255, 255)
-    sound.sh(manual.command("overlays.md", "echo 0 > /sys/class/leds"))
+    sound.bash(manual.command("overlays.md", "echo 0 > /sys/class/leds"))
     sound.sleep(0.1)
     assert LIGHT.colour(sound) == (255, 255, 0)
 
@@ -167,7 +167,7 @@ def test_recipes(sound):
                  f"{libraries}/pulseaudio python3 /tmp/recipe.py")
         return PANEL.glass(sound).lit
 
-    text, pillow, pygame = manual.blocks("python.md", "python")
+    text, pillow, pygame, _ = manual.blocks("python.md", "python")
     border = {(x, y) for x in range(128) for y in range(64)
               if x in (0, 127) or y in (0, 63)}
     lit = run_recipe(text + pillow)

@@ -56,8 +56,9 @@ def base(name="plain"):
     return (PI_FOLDER / f"{name}.dtb").read_bytes()
 
 
-def apply(*config, tree="plain"):
-    return dtoverlay.apply(base(tree), config, (overlays(), PI_OVERLAYS))
+def apply(*config, tree="plain", words=False):
+    return dtoverlay.apply(base(tree), config, (overlays(), PI_OVERLAYS),
+                           words)
 
 
 def _paths(node, path, labels):
