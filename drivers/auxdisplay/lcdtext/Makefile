@@ -3,8 +3,3 @@ obj-$(CONFIG_LCDTEXT) += lcdtext.o
 lcdtext-y := decoder.o sequence.o escapes.o ending.o parser.o screen.o marquee.o \
 	     unicode.o rom.o stand_ins.o font.o display.o timers.o config.o number.o \
 	     chardev.o sysfs.o
-
-# This saves four pages. Tracing must go with it, because on arm64 that needs
-# functions aligned, and gcc before 14 aligns none when it optimises for size.
-ccflags-y += -Os
-ccflags-remove-y += $(CC_FLAGS_FTRACE)

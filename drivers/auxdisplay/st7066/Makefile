@@ -4,7 +4,3 @@ st7066-y := glyphs.o image.o plan.o controller.o bus.o link.o timetable.o \
 	    power.o thread.o display.o sysfs.o pins.o config.o dimmer.o main.o
 st7066-y += $(addprefix wiring/,gpio.o encode.o i2c.o expander.o pcf8574.o \
 	    mcp23008.o native.o)
-
-# For size, and so without tracing: see ../lcdtext/Makefile.
-ccflags-y += -Os
-ccflags-remove-y += $(CC_FLAGS_FTRACE)

@@ -86,14 +86,11 @@ static unsigned int find_free_slot(const struct share *share, u32 owner, u8 just
 static void load(struct share *share, unsigned int slot, u32 owner)
 {
 	struct st7066_glyphs *glyphs = share->glyphs;
-	size_t i, bytes = share->size * ST7066_SLOT_SIZE;
+	size_t bytes = share->size * ST7066_SLOT_SIZE;
 	u8 *rows = (u8 *)glyphs->rows + slot * ST7066_SLOT_SIZE;
 
 	if (is_users(owner)) {
-		const u8 *defined = (u8 *)share->frame->glyphs + (u8)owner * ST7066_SLOT_SIZE;
-
-		for (i = 0; i < bytes; i++)
-			rows[i] = defined[i];
+		memcpy(rows, (u8 *)share->frame->glyphs + (u8)owner * ST7066_SLOT_SIZE, bytes);
 	} else if (glyphs->owner[slot] != owner) {
 		memset(rows, 0, bytes);
 		lcdtext_font_glyph(owner, rows);

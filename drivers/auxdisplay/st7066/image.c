@@ -43,9 +43,8 @@ static void place_run(struct st7066_image *image, const struct st7066_geometry *
 		      const struct lcdtext_frame *frame, unsigned int x, unsigned int y,
 		      const u8 *codes, unsigned int count)
 {
-	unsigned int size = st7066_line_size(image->function), at;
+	unsigned int size = st7066_line_size(image->function), straight;
 	int first = index_of(geometry, frame, image, x, y);
-	u8 *line;
 
 	if (first < 0)
 		return;
@@ -55,9 +54,9 @@ static void place_run(struct st7066_image *image, const struct st7066_geometry *
 		count--;
 
 	/* A shift takes the line round. */
-	line = image->ddram + first - first % size;
-	for (at = first % size; count--; at = at + 1 < size ? at + 1 : 0)
-		line[at] = *codes++;
+	straight = min(count, size - first % size);
+	memcpy(image->ddram + first, codes, straight);
+	memcpy(image->ddram + first - first % size, codes + straight, count - straight);
 }
 
 static void place_cursor(struct st7066_image images[], const struct st7066_geometry *geometry,

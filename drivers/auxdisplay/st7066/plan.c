@@ -43,8 +43,7 @@ u8 st7066_set_address(u8 function, unsigned int index)
 	return ST7066_SET_DDRAM_ADDRESS | (index / size * ST7066_SECOND_LINE + index % size);
 }
 
-/* Inlining this everywhere would cost the module another page. */
-static noinline void emit(struct planner *p, u16 op)
+static void emit(struct planner *p, u16 op)
 {
 	p->plan->ops[p->plan->length++] = op;
 

@@ -26,7 +26,6 @@ UNNEEDED = ("jent_mod_init", "scx_init", "bpf_tcp_ca_kfunc_init",
             "bpf_dummy_struct_ops_init", "init_blk_tracer", "trace_eval_init",
             "tracer_init_tracefs")
 CMDLINE = ("console=ttyAMA0 quiet panic=-1 nokaslr cryptomgr.notests "
-           f"initcall_blacklist={','.join(UNNEEDED)} "
            f"rcupdate.rcu_cpu_stall_suppress=1 log_buf_len={LOG_SIZE}")
 OWN_GPIOS = re.compile(r"/ \{\s*(\w+): [\w-]+-gpio \{[^}]*\};\s*\};")
 START = """
@@ -58,6 +57,8 @@ class Setup:
     cmdline: str = ""
     # Folders to take overlays from before our own
     overlays: tuple[Path, ...] = ()
+    # Boot more slowly, with tracefs.
+    tracing: bool = False
     # It takes any word for a parameter that switches fragments.
     new_firmware: bool = False
     # A folder of the host's that appears, read-only, as /share
@@ -115,9 +116,11 @@ class Board:
         guest.write_initramfs(self.kernel.architecture,
                               self._folder / "initramfs")
 
+        skipped = ("" if setup.tracing
+                   else f"initcall_blacklist={','.join(UNNEEDED)}")
         command = [*machine, "-no-reboot", "-kernel", str(self.kernel.image),
                    "-dtb", "tree", "-initrd", "initramfs",
-                   "-append", f"{CMDLINE} {setup.cmdline}",
+                   "-append", f"{CMDLINE} {skipped} {setup.cmdline}",
                    "-chardev", "stdio,id=console,signal=off",
                    "-serial", "chardev:console", "-semihosting-config",
                    "enable=on,target=native,userspace=on"]

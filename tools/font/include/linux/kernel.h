@@ -10,6 +10,5 @@
 #define ARRAY_SIZE(array)	(sizeof(array) / sizeof(*(array)))
 #define U8_MAX			UINT8_MAX
 #define U16_MAX			UINT16_MAX
-#define noinline
 
 #endif
