@@ -10,39 +10,15 @@
 /* The stock driver sleeps this long after Clear, and slow clones may rely on it. */
 #define STOCK_CLEAR_NS		(8 * NSEC_PER_MSEC)
 
-/* The allowance for the scheduler's latency: its limit, and how fast it grows */
-#define MAX_LATENCY_NS		(20 * NSEC_PER_USEC)
-#define LATENCY_STEP_NS		500
-
-/*
- * Sleep until the controller will be ready in @lead_ns, and return the time.
- *
- * Waking up takes a good part of a byte's time, so the timer is set early by
- * what that has lately taken. The clock has the last word.
- */
-ktime_t st7066_bus_wait(struct st7066_bus *bus, u32 lead_ns)
+/* Sleep until the controller will be ready in @lead_ns. Slack would be paid on every byte. */
+void st7066_bus_wait(struct st7066_bus *bus, u32 lead_ns)
 {
 	ktime_t time = ktime_sub_ns(bus->ready, lead_ns);
-	ktime_t alarm = ktime_sub_ns(time, bus->latency_ns);
-	ktime_t now = ktime_get();
-	s64 late;
 
-	if (ktime_before(now, alarm)) {
-		do
-			set_current_state(TASK_IDLE);
-		while (schedule_hrtimeout(&alarm, HRTIMER_MODE_ABS));
-
-		now = ktime_get();
-		late = clamp_t(s64, ktime_sub(now, alarm), 0, MAX_LATENCY_NS);
-		bus->latency_ns = min_t(s64, late, bus->latency_ns + LATENCY_STEP_NS);
+	while (ktime_before(ktime_get(), time)) {
+		set_current_state(TASK_IDLE);
+		schedule_hrtimeout(&time, HRTIMER_MODE_ABS);
 	}
-
-	while (ktime_before(now, time)) {
-		cpu_relax();
-		now = ktime_get();
-	}
-
-	return now;
 }
 
 /* Execution times scale with the oscillator. */

@@ -40,7 +40,6 @@ struct st7066_bus {
 	u32 read_cost, flush_cost;	/* in microseconds too */
 
 	ktime_t ready;			/* when the controllers will listen */
-	u32 latency_ns;
 };
 
 /* The least time from the end of an operation to a read of the busy flag */
@@ -48,7 +47,7 @@ struct st7066_bus {
 
 void st7066_bus_init(struct st7066_bus *bus, const struct st7066_wiring *wiring,
 		     const struct st7066_config *config);
-ktime_t st7066_bus_wait(struct st7066_bus *bus, u32 lead_ns);
+void st7066_bus_wait(struct st7066_bus *bus, u32 lead_ns);
 
 static inline void st7066_bus_busy(struct st7066_bus *bus, u64 ns)
 {

@@ -38,7 +38,7 @@ static void set_normal(struct task_struct *task)
 
 /*
  * For the few strobes during which half of the rows are dark. Unlike turning
- * preemption off, this delays no real-time task, and allows for pins that sleep.
+ * preemption off, this delays no real-time task.
  * A policy that the user has chosen stays. Return whether to relax afterwards.
  */
 bool st7066_thread_hurry(void)

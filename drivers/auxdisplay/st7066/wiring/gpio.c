@@ -4,9 +4,6 @@
  *
  * Each operation notes when the controller will be ready again, and the next one
  * sleeps until then. Only the nanoseconds within a strobe are spun.
- *
- * Two edges of E on an expander are a whole write apart. Half of the quickest
- * write so far, the lead, counts towards each wait between such edges.
  */
 
 #include <linux/device.h>
@@ -33,10 +30,6 @@ struct st7066_gpio {
 	/* The lines as we left them */
 	u8 bits;
 	bool rs_high, reading;
-
-	struct gpio_desc *changing[8 + 1];	/* in the present strobe */
-	ktime_t began;		/* the latest operation's first strobe */
-	u32 lead_ns;
 };
 
 static struct st7066_gpio *to_gpio(struct st7066_bus *bus)
@@ -96,7 +89,7 @@ static int address(struct st7066_gpio *gpio, bool rs, bool reading)
 			ret = turn_round(gpio, reading);
 		ndelay_at_least(T_AS_NS);
 	}
-	gpio->began = st7066_bus_wait(&gpio->bus, gpio->lead_ns);
+	st7066_bus_wait(&gpio->bus, 0);
 
 	return ret;
 }
@@ -105,7 +98,7 @@ static int address(struct st7066_gpio *gpio, bool rs, bool reading)
 static int strobe(struct st7066_gpio *gpio, unsigned int chip, u8 bits)
 {
 	struct gpio_desc *enable = gpio->enable[chip];
-	struct gpio_desc **changing = gpio->changing;
+	struct gpio_desc *changing[ARRAY_SIZE(gpio->lines) + 1];
 	unsigned int i, changes, count = 0;
 	unsigned long values = 0;
 	int ret;
@@ -124,13 +117,8 @@ static int strobe(struct st7066_gpio *gpio, unsigned int chip, u8 bits)
 	if (ret)
 		return ret;
 
-	if (gpiod_cansleep(enable)) {
-		if (gpio->lead_ns < T_PW_NS)
-			ndelay_at_least(T_PW_NS);
-		return set_line(enable, false);
-	}
-
-	gpiod_get_value(enable);
+	if (!gpiod_cansleep(enable))
+		gpiod_get_value(enable);
 	ndelay_at_least(T_PW_NS);
 
 	return set_line(enable, false);
@@ -154,41 +142,33 @@ static int sample(struct st7066_gpio *gpio, unsigned int chip)
 
 static int write_one(struct st7066_gpio *gpio, unsigned int chip, u16 op)
 {
-	bool two_strobes = gpio->width == 4 && !(op & ST7066_STROBE);
 	u8 byte = op;
-	ktime_t now;
 	int ret;
 
 	ret = address(gpio, op & ST7066_DATA, false) ?:
 	      strobe(gpio, chip, byte >> (8 - gpio->width));
-	if (!ret && two_strobes) {
-		if (gpio->lead_ns < T_C_NS)
-			ndelay_at_least(T_C_NS - T_PW_NS);
+	if (!ret && gpio->width == 4 && !(op & ST7066_STROBE)) {
+		ndelay_at_least(T_C_NS - T_PW_NS);
 		ret = strobe(gpio, chip, byte & 0xf);
 	}
-
-	now = ktime_get();
-	gpio->bus.ready = ktime_add_ns(now, st7066_busy_ns(&gpio->bus.timing, op));
-	if (!ret && gpio->lead_ns) {
-		u32 took = min_t(s64, ktime_sub(now, gpio->began), U32_MAX);
-
-		gpio->lead_ns = min(gpio->lead_ns, took / (two_strobes ? 4 : 2) / 2);
-	}
+	st7066_bus_busy(&gpio->bus, st7066_busy_ns(&gpio->bus.timing, op));
 
 	return ret;
 }
 
+/* Lines that sleep are on a bus that others wait for, so there is no hurry on those. */
 static int gpio_write(struct st7066_bus *bus, unsigned int chip, const u16 *ops,
 		      unsigned int count)
 {
+	struct st7066_gpio *gpio = to_gpio(bus);
 	bool hurried = false;
 	unsigned int i;
 	int ret = 0;
 
 	for (i = 0; i < count && !ret; i++) {
-		if (ops[i] & ST7066_JOINED && !hurried)
+		if (ops[i] & ST7066_JOINED && !hurried && !gpiod_cansleep(gpio->enable[chip]))
 			hurried = st7066_thread_hurry();
-		ret = write_one(to_gpio(bus), chip, ops[i]);
+		ret = write_one(gpio, chip, ops[i]);
 	}
 	if (hurried)
 		st7066_thread_relax();
@@ -295,10 +275,6 @@ static void set_costs(struct st7066_gpio *gpio)
 			  measure_line_us(gpio->enable[gpio->chips - 1]));
 	/* Each strobe is two writes. */
 	u32 byte_us = line_us * (gpio->width == 4 ? 4 : 2);
-
-	/* The measure may have been taken on a busy bus, so it is not trusted far. */
-	gpio->lead_ns = min_t(u32, line_us * NSEC_PER_USEC / 2,
-			      max(bus->timing.data_ns, ST7066_SECOND_WAKE_UP_NS));
 
 	/* An instruction amid data also takes RS down and up again. */
 	bus->traits.data_cost = byte_us + bus->timing.data_ns / NSEC_PER_USEC;
