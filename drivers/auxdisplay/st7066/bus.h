@@ -37,7 +37,6 @@ struct st7066_bus {
 
 	/* The wiring fills in the costs, and ->prepare() may change them. */
 	struct st7066_traits traits;
-	u32 read_cost, flush_cost;	/* in microseconds too */
 
 	ktime_t ready;			/* when the controllers will listen */
 };

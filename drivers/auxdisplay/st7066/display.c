@@ -1,149 +1,126 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* Decides when the glass catches up with the screen, and when it is repaired. */
+/*
+ * Decides when the glass catches up with the screen, and when it is repaired.
+ *
+ * A fault just after one repair began lasts until the next has ended, so two
+ * repairs and the rest between them must fit in the period. The cursor is away
+ * for each step of a repair, and shows in the gaps.
+ */
 
 #include <linux/device.h>
 #include <linux/jiffies.h>
 
-#include "compat.h"
 #include "display.h"
+#include "thread.h"
 
-#define FIRST_RETRY_MS	20U
-#define LAST_RETRY_MS	2500U
+#define REST_MS(period)		((period) * 2 / 5)
+#define ALL_GAPS_MS(period)	((period) / 8)
 
-/*
- * A bus that stays dead is tried ever more rarely, since an adapter may log each
- * try. A module that is plugged in is still brought up within the period.
- */
-static void back_off(struct st7066_display *display)
+/* A bus that stays dead is tried ever more rarely, since an adapter may log each try. */
+#define FIRST_RETRY_MS		20U
+#define LAST_RETRY_MS		2500U
+
+/* Unless it is to @replace one that is pending, that one stands. */
+static void schedule_repair(struct st7066_display *display, u32 ms, bool replace)
 {
-	u32 longest = min_not_zero(display->timetable.period_ms / 2, LAST_RETRY_MS);
-
-	display->retry_ms = min(display->error ? 2 * display->retry_ms : FIRST_RETRY_MS, longest);
-	display->retry_at = jiffies + msecs_to_jiffies(display->retry_ms);
-}
-
-static bool wants_repair(struct st7066_display *display)
-{
-	return display->timetable.period_ms && display->frame.on && !display->error;
-}
-
-static enum hrtimer_restart repair_timer(struct hrtimer *timer)
-{
-	struct st7066_display *display = container_of(timer, struct st7066_display, repair_timer);
-
-	kthread_queue_work(display->worker, &display->repair_work);
-
-	return HRTIMER_NORESTART;
-}
-
-static void schedule_repair(struct st7066_display *display)
-{
-	ktime_t due = st7066_timetable_due(&display->timetable, &display->link);
-
-	if (ktime_before(ktime_get(), due))
-		hrtimer_start(&display->repair_timer, due, HRTIMER_MODE_ABS);
-	else
-		kthread_queue_work(display->worker, &display->repair_work);
-}
-
-/* Publish how the bus fared, and arrange what follows. */
-static void finish(struct st7066_display *display, unsigned long change, int error)
-{
-	unsigned long now = jiffies;
-
-	/* The first update is the probe's, which reports for itself. */
-	if (error && !display->error && display->change)
-		dev_err_ratelimited(display->dev, "cannot reach the display: %pe\n",
-				    ERR_PTR(error));
-	if (error != display->error || change != display->change)
-		lcdtext_shown(display->text, change, error);
-	display->error = error;
-	display->change = change;
+	unsigned long delay = msecs_to_jiffies(ms);
 
 	mutex_lock(&display->lock);
-	if (display->running && error)
-		kthread_queue_delayed_work(display->worker, &display->update_work,
-					   time_before(now, display->retry_at) ?
-					   display->retry_at - now : 0);
-	else if (display->running && wants_repair(display))
-		schedule_repair(display);
+	if (display->running && replace)
+		kthread_mod_delayed_work(display->worker, &display->repair_work, delay);
+	else if (display->running)
+		kthread_queue_delayed_work(display->worker, &display->repair_work, delay);
 	mutex_unlock(&display->lock);
 }
 
-static void update(struct st7066_display *display)
+/* Publish how a use of the bus went. */
+static void report(struct st7066_display *display, int error)
 {
-	const struct st7066_config *config = &display->config;
-	struct lcdtext_frame *frame = &display->frame;
-	struct st7066_link *link = &display->link;
-	u32 restarts = frame->restarts;
-	unsigned long change = lcdtext_take(display->text, frame);
-	u32 contrast = READ_ONCE(config->settings.contrast);
-	u32 refresh_ms = READ_ONCE(config->refresh_ms);
-	int ret;
-
-	frame->on &= !display->blank;
-	frame->light &= !display->blank;
-	frame->tall_font &= config->controller->has_tall_font;
-	if (frame->restarts != restarts || !display->power.on)
-		st7066_link_restart(link);
-	if (!link->up)
-		st7066_timetable_restart(&display->timetable, ktime_get());
-	display->timetable.period_ms = refresh_ms;
-
-	if (display->error && display->running && time_before(jiffies, display->retry_at)) {
-		finish(display, change, display->error);
-		return;
+	if (error) {
+		/* The first update is the probe's, which reports for itself. */
+		if (!display->error && display->probed)
+			dev_err_ratelimited(display->dev, "cannot reach the display: %pe\n",
+					    ERR_PTR(error));
+		display->retry_ms = min(display->error ? 2 * display->retry_ms : FIRST_RETRY_MS,
+					min_not_zero(display->period_ms / 2, LAST_RETRY_MS));
+		schedule_repair(display, display->retry_ms, true);
 	}
 
+	display->probed = true;
+	display->error = error;
+	lcdtext_shown(display->text, display->change, error);
+}
+
+static void show(struct st7066_display *display)
+{
+	const struct st7066_config *config = &display->config;
+	u32 contrast = READ_ONCE(config->settings.contrast);
+	struct lcdtext_frame *frame = &display->frame;
+	struct st7066_link *link = &display->link;
+	int ret;
+
+	if (!display->power.on)
+		st7066_link_restart(link);
 	st7066_render(link->images, &config->geometry, frame,
-		      !refresh_ms && !config->controller->long_lines);
+		      !display->period_ms && !config->controller->long_lines);
 	st7066_link_adjust(link, contrast, st7066_font_table(config, frame->rom));
 	ret = st7066_power_on(&display->power, contrast) ?:
 	      st7066_link_show(link) ?:
 	      st7066_link_set_light(link, frame->light) ?:
 	      st7066_set_light(&display->power, frame->light);
 	link->up &= !ret;
-	if (ret)
-		back_off(display);
-	finish(display, change, ret);
+	report(display, ret);
 }
 
 static void update_work(struct kthread_work *work)
 {
-	struct st7066_display *display = container_of(work, struct st7066_display,
-						      update_work.work);
+	struct st7066_display *display = container_of(work, struct st7066_display, update_work);
+	struct lcdtext_frame *frame = &display->frame;
+	u32 restarts = frame->restarts, period_ms = display->period_ms;
+	bool was_up = display->link.up;
 
-	st7066_ration_begin(&display->ration);
-	update(display);
-	st7066_ration_end(&display->ration);
+	display->period_ms = READ_ONCE(display->config.refresh_ms);
+	display->change = lcdtext_take(display->text, frame);
+	frame->on &= !display->blank;
+	frame->light &= !display->blank;
+	frame->tall_font &= display->config.controller->has_tall_font;
+	if (frame->restarts != restarts)
+		st7066_link_restart(&display->link);
+
+	/* A bus that has failed is tried only by the repair, and for a last message. */
+	if (display->error && READ_ONCE(display->running))
+		lcdtext_shown(display->text, display->change, display->error);
+	else
+		show(display);
+
+	/* If no repair is pending, one has lapsed. A shorter period starts with one too. */
+	if (!display->error && display->period_ms && frame->on)
+		schedule_repair(display, was_up ? 0 : REST_MS(display->period_ms),
+				display->period_ms < period_ms && !display->link.repair_step);
 }
 
 /* One step at a time, so that an update waits for no more than that. */
 static void repair_work(struct kthread_work *work)
 {
-	struct st7066_display *display = container_of(work, struct st7066_display, repair_work);
-	struct st7066_timetable *timetable = &display->timetable;
+	struct st7066_display *display = container_of(work, struct st7066_display,
+						      repair_work.work);
 	struct st7066_link *link = &display->link;
-	ktime_t now = ktime_get();
+	u32 period_ms = display->period_ms;
 	int ret;
 
-	if (!wants_repair(display)) {
-		link->repair_step = 0;
+	if (display->error) {
+		show(display);
+	} else if (period_ms && display->frame.on) {
+		ret = st7066_link_repair(link);
+		if (ret)
+			report(display, ret);
+	} else {
 		return;
 	}
 
-	/* An update has put it off since it was queued, and has set the timer. */
-	if (ktime_before(now, st7066_timetable_due(timetable, link)))
-		return;
-
-	if (!link->repair_step)
-		st7066_timetable_begin(timetable, now);
-	ret = st7066_link_repair(link);
-	st7066_timetable_advance(timetable, link, ktime_get());
-	if (ret)
-		back_off(display);
-
-	finish(display, display->change, ret);
+	if (!display->error)
+		schedule_repair(display, !link->repair_step ? REST_MS(period_ms) :
+				st7066_link_gap_ms(link, ALL_GAPS_MS(period_ms)), false);
 }
 
 static void changed(void *context)
@@ -152,7 +129,7 @@ static void changed(void *context)
 
 	mutex_lock(&display->lock);
 	if (display->running)
-		kthread_mod_delayed_work(display->worker, &display->update_work, 0);
+		kthread_queue_work(display->worker, &display->update_work);
 	mutex_unlock(&display->lock);
 }
 
@@ -166,24 +143,23 @@ static bool quiesce(struct st7066_display *display)
 	display->running = false;
 	mutex_unlock(&display->lock);
 
-	kthread_cancel_delayed_work_sync(&display->update_work);
-	hrtimer_cancel(&display->repair_timer);
-	kthread_cancel_work_sync(&display->repair_work);
+	kthread_cancel_work_sync(&display->update_work);
+	kthread_cancel_delayed_work_sync(&display->repair_work);
 
 	return was_running;
 }
 
 static void update_now(struct st7066_display *display)
 {
-	kthread_mod_delayed_work(display->worker, &display->update_work, 0);
-	kthread_flush_worker(display->worker);
+	kthread_queue_work(display->worker, &display->update_work);
+	kthread_flush_work(&display->update_work);
 }
 
 /* Power the module and show the screen. After an error it goes on trying. */
 int st7066_display_resume(struct st7066_display *display)
 {
 	display->blank = false;
-	display->retry_at = jiffies;
+	display->error = 0;
 	mutex_lock(&display->lock);
 	display->running = true;
 	mutex_unlock(&display->lock);
@@ -245,9 +221,8 @@ struct st7066_display *devm_st7066_display_create(struct device *dev, struct st7
 	display->dev = dev;
 	display->config = *config;
 	mutex_init(&display->lock);
-	kthread_init_delayed_work(&display->update_work, update_work);
-	kthread_init_work(&display->repair_work, repair_work);
-	hrtimer_setup(&display->repair_timer, repair_timer, CLOCK_MONOTONIC, HRTIMER_MODE_ABS);
+	kthread_init_work(&display->update_work, update_work);
+	kthread_init_delayed_work(&display->repair_work, repair_work);
 	st7066_link_init(&display->link, bus, config);
 
 	ret = st7066_power_init(&display->power, dev);

@@ -2,7 +2,6 @@
 #ifndef _ST7066_DISPLAY_H
 #define _ST7066_DISPLAY_H
 
-#include <linux/hrtimer.h>
 #include <linux/kthread.h>
 #include <linux/mutex.h>
 #include <linux/notifier.h>
@@ -10,8 +9,6 @@
 #include "config.h"
 #include "link.h"
 #include "power.h"
-#include "thread.h"
-#include "timetable.h"
 
 /*
  * The hardware belongs to the work items, which @worker runs one at a time, and
@@ -27,18 +24,16 @@ struct st7066_display {
 	bool running;
 
 	struct kthread_worker *worker;
-	struct kthread_delayed_work update_work;
-	struct kthread_work repair_work;
-	struct hrtimer repair_timer;	/* a delayed work's may be an eighth late */
-	struct st7066_timetable timetable;
-	struct st7066_ration ration;
+	struct kthread_work update_work;
+	struct kthread_delayed_work repair_work;
+	u32 period_ms;			/* refresh_ms, as the latest update found it */
 
+	bool probed;
 	bool blank;			/* updates turn the display and its light off */
 	struct lcdtext_frame frame;
 	unsigned long change;		/* lcdtext's number for @frame */
 	int error;			/* of the latest use of the bus */
-	unsigned long retry_at;		/* until then, @error stands without a try */
-	u32 retry_ms;
+	u32 retry_ms;			/* from one try to the next, while that stands */
 	struct st7066_link link;
 	struct st7066_power power;
 };

@@ -19,12 +19,6 @@
 /* Valid in both line modes, and unlike anything that a floating bus reads */
 #define TEST_ADDRESS	0x25
 
-/* The bytes that resynchronise the bus and set the registers */
-#define REGISTER_OPS	8
-
-/* Hiding the cursor, addressing a slice, putting the cursor back and showing it */
-#define CURSOR_OPS	4
-
 static int write(struct st7066_link *link, unsigned int chip, const u16 *ops, unsigned int count)
 {
 	return link->bus->wiring->write(link->bus, chip, ops, count);
@@ -292,6 +286,11 @@ static unsigned int early_steps(const struct st7066_link *link)
 	return link->controller->settle_ms ? 1 : 0;
 }
 
+static unsigned int repair_steps(const struct st7066_link *link)
+{
+	return early_steps(link) + link->chips * STEPS_PER_CHIP;
+}
+
 /* Take one step of a repair. ->repair_step is 0 again after the last. */
 int st7066_link_repair(struct st7066_link *link)
 {
@@ -299,7 +298,7 @@ int st7066_link_repair(struct st7066_link *link)
 	int ret = step < 0 ? start(link, 0) :
 			     repair_step(link, step / STEPS_PER_CHIP, step % STEPS_PER_CHIP);
 
-	if (!ret && ++link->repair_step < st7066_link_repair_steps(link))
+	if (!ret && ++link->repair_step < repair_steps(link))
 		return 0;
 
 	link->up = !ret;
@@ -308,38 +307,11 @@ int st7066_link_repair(struct st7066_link *link)
 	return st7066_link_show(link);
 }
 
-bool st7066_link_has_cursor(const struct st7066_link *link)
+/* The time until the next step of a repair whose gaps are to last @total_ms */
+u32 st7066_link_gap_ms(const struct st7066_link *link, u32 total_ms)
 {
-	return st7066_has_cursor(&link->images[0]) ||
-	       st7066_has_cursor(&link->images[link->chips - 1]);
-}
-
-unsigned int st7066_link_repair_steps(const struct st7066_link *link)
-{
-	return early_steps(link) + link->chips * STEPS_PER_CHIP;
-}
-
-/* The least time before the next step of a repair */
-u32 st7066_link_pause_ms(const struct st7066_link *link)
-{
-	return link->repair_step == 1 ? link->controller->settle_ms : 0;
-}
-
-/* About how long a repair takes that finds everything wrong */
-u32 st7066_link_repair_us(const struct st7066_link *link)
-{
-	const struct st7066_traits *traits = &link->bus->traits;
-	u32 us = ST7066_FIRST_WAKE_UP_NS / NSEC_PER_USEC + traits->clear_cost +
-		 REGISTER_OPS * traits->instruction_cost + ST7066_RAM_SIZE * traits->data_cost +
-		 (REGISTER_OPS + STEPS_PER_CHIP) * link->bus->flush_cost;
-
-	if (link->readable)
-		us += ST7066_RAM_SIZE * link->bus->read_cost;
-	us *= link->chips;
-	if (st7066_link_has_cursor(link))
-		us += STEPS_PER_CHIP * CURSOR_OPS * traits->instruction_cost;
-
-	return us + link->controller->settle_ms * USEC_PER_MSEC;
+	return max_t(u32, total_ms / repair_steps(link),
+		     link->repair_step == 1 ? link->controller->settle_ms : 0);
 }
 
 void st7066_link_init(struct st7066_link *link, struct st7066_bus *bus,

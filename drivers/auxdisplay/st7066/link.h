@@ -31,10 +31,6 @@ int st7066_link_release(struct st7066_link *link);
 void st7066_link_restart(struct st7066_link *link);
 int st7066_link_show(struct st7066_link *link);
 int st7066_link_repair(struct st7066_link *link);
-
-bool st7066_link_has_cursor(const struct st7066_link *link);
-unsigned int st7066_link_repair_steps(const struct st7066_link *link);
-u32 st7066_link_pause_ms(const struct st7066_link *link);
-u32 st7066_link_repair_us(const struct st7066_link *link);
+u32 st7066_link_gap_ms(const struct st7066_link *link, u32 total_ms);
 
 #endif

@@ -5,10 +5,9 @@
  * It runs for microseconds between sleeps, so it asks for the shortest slice.
  * That gets it no more time, but from Linux 6.12 wakes it ahead of busy tasks.
  * It does not take its writers' niceness, since it holds a bus that others wait
- * for. Instead, it rests if writers keep it working.
+ * for.
  */
 
-#include <linux/delay.h>
 #include <linux/device.h>
 #include <linux/sched.h>
 #include <uapi/linux/sched/types.h>
@@ -17,13 +16,6 @@
 #include "thread.h"
 
 #define SLICE_NS	(100 * NSEC_PER_USEC)
-
-/* Updates get a tenth of a processor, and may save up what they get in this time. */
-#define SHARE		10
-#define SAVINGS_NS	(100 * NSEC_PER_MSEC)
-
-/* Two frames of the glass, so that a slow machine does not get slower still */
-#define MAX_REST_NS	(32 * NSEC_PER_MSEC)
 
 static void set_normal(struct task_struct *task)
 {
@@ -55,24 +47,6 @@ void st7066_thread_relax(void)
 {
 	if (current->policy == SCHED_FIFO && current->rt_priority == 1)
 		set_normal(current);
-}
-
-void st7066_ration_begin(struct st7066_ration *ration)
-{
-	s64 us = ktime_us_delta(ration->earned, ktime_get());
-
-	if (us > 0)
-		usleep_range_state(us, us + us / 8, TASK_IDLE);
-	ration->runtime_ns = current->se.sum_exec_runtime;
-}
-
-void st7066_ration_end(struct st7066_ration *ration)
-{
-	u64 used = current->se.sum_exec_runtime - ration->runtime_ns;
-	ktime_t now = ktime_get();
-	ktime_t since = max(ration->earned, ktime_sub_ns(now, SAVINGS_NS));
-
-	ration->earned = min_t(ktime_t, since + SHARE * used, now + MAX_REST_NS);
 }
 
 static void destroy(void *worker)

@@ -281,8 +281,6 @@ static void set_costs(struct st7066_gpio *gpio)
 	bus->traits.instruction_cost = byte_us + 2 * line_us +
 				       bus->timing.instruction_ns / NSEC_PER_USEC;
 	bus->traits.clear_cost = byte_us + bus->timing.clear_ns / NSEC_PER_USEC;
-	/* The bus has to be turned round too. */
-	bus->read_cost = 2 * bus->traits.data_cost;
 }
 
 struct st7066_bus *devm_st7066_gpio(struct device *dev, const struct st7066_config *config)

@@ -113,7 +113,7 @@ void st7066_i2c_limit(struct st7066_i2c *i2c, unsigned int most)
 	i2c->piece = min(i2c->offered, most);
 	i2c->burst.byte_ns = i2c->piece == 1 ? (2 + i2c->headed) * byte_ns : byte_ns;
 	i2c->wire_ns = byte_ns + overhead_ns / min(i2c->piece, i2c->polite);
-	i2c->bus.flush_cost = overhead_ns / NSEC_PER_USEC;
+	i2c->transfer_us = overhead_ns / NSEC_PER_USEC;
 }
 
 /* The longest write that an adapter can make */

@@ -21,6 +21,7 @@ struct st7066_i2c {
 	unsigned int polite;	/* the most that others should have to wait for */
 	unsigned int piece;	/* the most that both adapter and chip take */
 	u32 wire_ns;		/* the time for a byte, with its share of a transfer's */
+	u32 transfer_us;	/* the time for one without bytes */
 
 	u8 buffer[1 + ST7066_BURST_SIZE];
 };

@@ -39,7 +39,7 @@ static u32 cost(const struct st7066_i2c *i2c, u32 busy_ns)
 	if (busy_ns <= i2c->burst.byte_ns)
 		return wire_us;
 
-	return max_t(u32, wire_us + i2c->bus.flush_cost, DIV_ROUND_UP(busy_ns, NSEC_PER_USEC));
+	return max_t(u32, wire_us + i2c->transfer_us, DIV_ROUND_UP(busy_ns, NSEC_PER_USEC));
 }
 
 struct st7066_bus *devm_st7066_native(struct i2c_client *client,
@@ -62,7 +62,7 @@ struct st7066_bus *devm_st7066_native(struct i2c_client *client,
 	bus->traits.data_cost = cost(i2c, bus->timing.data_ns);
 	bus->traits.instruction_cost = cost(i2c, bus->timing.instruction_ns);
 	if (bus->timing.data_ns <= i2c->burst.byte_ns)
-		bus->traits.instruction_cost += 2 * bus->flush_cost;
+		bus->traits.instruction_cost += 2 * i2c->transfer_us;
 	bus->traits.clear_cost = cost(i2c, bus->timing.clear_ns);
 
 	return bus;

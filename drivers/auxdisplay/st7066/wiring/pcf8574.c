@@ -5,10 +5,6 @@
 
 #include "expander.h"
 
-/* A byte is read in five transfers, with seven bytes between them. */
-#define READ_TRANSFERS	5
-#define READ_BYTES	7
-
 static int send_and_read(struct st7066_expander *expander)
 {
 	return st7066_i2c_send(&expander->i2c) ?: i2c_smbus_read_byte(expander->i2c.client);
@@ -55,8 +51,6 @@ static int pcf8574_prepare(struct st7066_bus *bus)
 	ret = send_and_read(expander);
 
 	st7066_expander_limit(expander, ret >= 0 && (ret & data) == data ? UINT_MAX : 1);
-	bus->read_cost = READ_TRANSFERS * bus->flush_cost +
-			 (READ_BYTES * i2c->wire_ns + bus->timing.data_ns) / NSEC_PER_USEC;
 
 	return ret < 0 ? st7066_expander_release(bus) : 0;
 }
