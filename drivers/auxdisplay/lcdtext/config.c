@@ -16,6 +16,14 @@ const char * const lcdtext_overflow_names[] = {
 	[LCDTEXT_SCROLL] = "scroll",
 };
 
+const char * const lcdtext_rom_names[LCDTEXT_ROMS] = {
+	[LCDTEXT_ROM_A00] = "a00",
+	[LCDTEXT_ROM_A02] = "a02",
+	[LCDTEXT_ROM_0B] = "0b",
+	[LCDTEXT_ROM_0T] = "0t",
+	[LCDTEXT_ROM_0D] = "0d",
+};
+
 /* Long rows take memory only while they can scroll. */
 int lcdtext_set_overflow(struct lcdtext *text, enum lcdtext_overflow overflow)
 {
@@ -67,18 +75,22 @@ static int read_overflow(struct lcdtext *text)
 	return lcdtext_set_overflow(text, overflow);
 }
 
-static int read_step(struct lcdtext *text)
+/* A graphic display has no ROM but the one that it imitates. */
+static int read_rom(struct lcdtext *text)
 {
-	const char *name = "sitronix,scroll-step-ms";
-	struct device *dev = text->dev;
+	const char *name;
+	int rom;
 
-	text->step_ms = DEFAULT_STEP_MS;
-	if (device_property_present(dev, name) &&
-	    (device_property_count_u32(dev, name) != 1 ||
-	     device_property_read_u32(dev, name, &text->step_ms) ||
-	     text->step_ms < LCDTEXT_MIN_STEP_MS || text->step_ms > LCDTEXT_MAX_STEP_MS))
-		return dev_err_probe(dev, -EINVAL, "%s must be one cell, %u to %u\n", name,
-				     LCDTEXT_MIN_STEP_MS, LCDTEXT_MAX_STEP_MS);
+	if (text->screen.geometry.graphic ||
+	    !device_property_present(text->dev, "sitronix,character-rom"))
+		return 0;
+
+	rom = device_property_read_string(text->dev, "sitronix,character-rom", &name) ?:
+	      match_string(lcdtext_rom_names, LCDTEXT_ROMS, name);
+	if (rom < 0)
+		return dev_err_probe(text->dev, -EINVAL,
+				     "sitronix,character-rom must be \"a00\", \"a02\", \"0b\", \"0d\" or \"0t\"\n");
+	text->rom = rom;
 
 	return 0;
 }
@@ -92,5 +104,9 @@ int lcdtext_read_properties(struct lcdtext *text, const char **greeting)
 	    device_property_read_string(dev, "sitronix,boot-message", greeting))
 		return dev_err_probe(dev, -EINVAL, "sitronix,boot-message must be a string\n");
 
-	return read_mode(text) ?: read_overflow(text) ?: read_step(text);
+	text->step_ms = DEFAULT_STEP_MS;
+
+	return read_mode(text) ?: read_overflow(text) ?: read_rom(text) ?:
+	       lcdtext_read_number(dev, "sitronix,scroll-step-ms", LCDTEXT_MIN_STEP_MS,
+				   LCDTEXT_MAX_STEP_MS, &text->step_ms);
 }

@@ -153,19 +153,6 @@ int lcdtext_redraw(struct lcdtext *text)
 EXPORT_SYMBOL_GPL(lcdtext_redraw);
 
 /**
- * lcdtext_set_rom() - change what ROM codes mean, from the next update on
- * @text: the display
- * @rom: the module's font
- */
-void lcdtext_set_rom(struct lcdtext *text, enum lcdtext_rom rom)
-{
-	mutex_lock(&text->lock);
-	text->rom = rom;
-	mutex_unlock(&text->lock);
-}
-EXPORT_SYMBOL_GPL(lcdtext_set_rom);
-
-/**
  * lcdtext_set_dark() - say whether the driver has turned the glass off by itself
  * @text: the display
  * @dark: if so, rows that are too long stand still

@@ -62,7 +62,7 @@ struct lcdtext_geometry {
 
 struct lcdtext_config {
 	struct lcdtext_geometry geometry;
-	enum lcdtext_rom rom;
+	enum lcdtext_rom rom;	/* unless the node names another */
 	bool stock;		/* start as charlcd does: raw, and with a flash of light */
 
 	/* In the writer's context, under the core's lock: only arrange an update. */
@@ -84,8 +84,9 @@ void lcdtext_stop(struct lcdtext *text, const char *farewell);
 unsigned long lcdtext_take(struct lcdtext *text, struct lcdtext_frame *frame);
 void lcdtext_shown(struct lcdtext *text, unsigned long change, int error);
 int lcdtext_redraw(struct lcdtext *text);
-void lcdtext_set_rom(struct lcdtext *text, enum lcdtext_rom rom);
 void lcdtext_set_dark(struct lcdtext *text, bool dark);
+
+int lcdtext_read_number(struct device *dev, const char *name, u32 min, u32 max, u32 *value);
 
 bool lcdtext_font_glyph(u32 ch, u8 rows[LCDTEXT_FONT_HEIGHT]);
 int lcdtext_rom_code(enum lcdtext_rom rom, u32 ch);

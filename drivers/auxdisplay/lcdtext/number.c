@@ -11,6 +11,7 @@
 #include <linux/of.h>
 #include <linux/property.h>
 
+#include "lcdtext.h"
 #include "number.h"
 
 #define PROPERTY	"sitronix,device-number"
@@ -60,10 +61,8 @@ static int take_number(struct device *dev)
 	if (ret < 0 && !device_property_present(dev, PROPERTY))
 		return take_free_number();
 
-	if (ret < 0 && (device_property_count_u32(dev, PROPERTY) != 1 ||
-			device_property_read_u32(dev, PROPERTY, &wanted) || wanted > MAX_NUMBER))
-		return dev_err_probe(dev, -EINVAL, "%s must be one cell, 0 to %u\n",
-				     PROPERTY, MAX_NUMBER);
+	if (ret < 0 && lcdtext_read_number(dev, PROPERTY, 0, MAX_NUMBER, &wanted))
+		return -EINVAL;
 
 	ret = ida_alloc_range(&lcdtext_numbers, wanted, wanted, GFP_KERNEL);
 	if (ret == -ENOSPC)

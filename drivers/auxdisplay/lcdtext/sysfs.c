@@ -52,6 +52,28 @@ static ssize_t mode_store(struct device *dev, struct device_attribute *attr,
 }
 static DEVICE_ATTR_RW(mode);
 
+static ssize_t rom_show(struct device *dev, struct device_attribute *attr, char *buf)
+{
+	return sysfs_emit(buf, "%s\n", lcdtext_rom_names[READ_ONCE(lcdtext_of(dev)->rom)]);
+}
+
+static ssize_t rom_store(struct device *dev, struct device_attribute *attr,
+			 const char *buf, size_t count)
+{
+	struct lcdtext *text = lcdtext_of(dev);
+	int rom = sysfs_match_string(lcdtext_rom_names, buf);
+
+	if (rom < 0)
+		return -EINVAL;
+
+	mutex_lock(&text->lock);
+	WRITE_ONCE(text->rom, rom);
+	mutex_unlock(&text->lock);
+
+	return lcdtext_redraw(text) ?: count;
+}
+static DEVICE_ATTR_RW(rom);
+
 static ssize_t overflow_show(struct device *dev, struct device_attribute *attr, char *buf)
 {
 	return sysfs_emit(buf, "%s\n",
@@ -101,6 +123,7 @@ static struct attribute *lcdtext_attrs[] = {
 	&dev_attr_columns.attr,
 	&dev_attr_rows.attr,
 	&dev_attr_mode.attr,
+	&dev_attr_rom.attr,
 	&dev_attr_overflow.attr,
 	&dev_attr_scroll_step_ms.attr,
 	NULL
@@ -108,7 +131,10 @@ static struct attribute *lcdtext_attrs[] = {
 
 static umode_t lcdtext_is_visible(struct kobject *kobj, struct attribute *attr, int index)
 {
-	return lcdtext_of(kobj_to_dev(kobj)) ? attr->mode : 0;
+	struct lcdtext *text = lcdtext_of(kobj_to_dev(kobj));
+
+	return !text || (attr == &dev_attr_rom.attr && text->screen.geometry.graphic) ?
+	       0 : attr->mode;
 }
 
 const struct attribute_group lcdtext_group = {

@@ -4,7 +4,6 @@
 #include <linux/device.h>
 #include <linux/module.h>
 #include <linux/property.h>
-#include <linux/string.h>
 
 #include "config.h"
 #include "pins.h"
@@ -45,14 +44,6 @@ const struct of_device_id st7066_of_match[] = {
 };
 MODULE_DEVICE_TABLE(of, st7066_of_match);
 
-const char * const st7066_rom_names[LCDTEXT_ROMS] = {
-	[LCDTEXT_ROM_A00] = "a00",
-	[LCDTEXT_ROM_A02] = "a02",
-	[LCDTEXT_ROM_0B] = "0b",
-	[LCDTEXT_ROM_0T] = "0t",
-	[LCDTEXT_ROM_0D] = "0d",
-};
-
 bool st7066_valid_refresh_ms(u32 value)
 {
 	return !value || (value >= 100 && value <= 3600000);
@@ -65,25 +56,6 @@ u32 st7066_font_table(const struct st7066_config *config, enum lcdtext_rom rom)
 		return config->settings.font_table;
 
 	return rom == LCDTEXT_ROM_0T ? WS0010_RUSSIAN_TABLE : 0;
-}
-
-/* @value holds the default. A default out of range makes the property required. */
-static int read_number(struct device *dev, const char *name, u32 min, u32 max, u32 *value)
-{
-	bool present = device_property_present(dev, name);
-
-	if (present && (device_property_count_u32(dev, name) != 1 ||
-			device_property_read_u32(dev, name, value)))
-		return dev_err_probe(dev, -EINVAL, "%s must be one cell, %u to %u\n",
-				     name, min, max);
-	if (*value >= min && *value <= max)
-		return 0;
-	if (!present)
-		return dev_err_probe(dev, -EINVAL, "%s is missing, must be %u to %u\n",
-				     name, min, max);
-
-	return dev_err_probe(dev, -EINVAL, "%s is %u, must be %u to %u\n",
-			     name, *value, min, max);
 }
 
 static int read_wiring(struct device *dev, struct st7066_config *config, bool on_i2c)
@@ -113,7 +85,7 @@ static int read_geometry(struct device *dev, const struct st7066_module *module,
 	bool folded;
 	int ret;
 
-	ret = read_number(dev, "display-height-chars", 1, ST7066_MAX_ROWS, &rows);
+	ret = lcdtext_read_number(dev, "display-height-chars", 1, ST7066_MAX_ROWS, &rows);
 	if (ret)
 		return ret;
 	if (geometry->chips > 1 && rows <= 2)
@@ -123,7 +95,7 @@ static int read_geometry(struct device *dev, const struct st7066_module *module,
 
 	if (rows == 1)
 		max_columns = ST7066_MAX_COLUMNS;
-	ret = read_number(dev, "display-width-chars", 1, max_columns, &columns);
+	ret = lcdtext_read_number(dev, "display-width-chars", 1, max_columns, &columns);
 	if (ret)
 		return ret;
 
@@ -135,9 +107,10 @@ static int read_geometry(struct device *dev, const struct st7066_module *module,
 				     columns, rows);
 
 	stride = folded ? columns : max_t(u32, columns, ST7066_LINE_SIZE);
-	ret = read_number(dev, "internal-buffer-width", columns,
-			  folded ? ST7066_LINE_SIZE - columns : ST7066_MAX_COLUMNS, &stride) ?:
-	      read_number(dev, "sitronix,glyph-slots", 0, ST7066_SLOTS, &slots);
+	ret = lcdtext_read_number(dev, "internal-buffer-width", columns,
+				  folded ? ST7066_LINE_SIZE - columns : ST7066_MAX_COLUMNS,
+				  &stride) ?:
+	      lcdtext_read_number(dev, "sitronix,glyph-slots", 0, ST7066_SLOTS, &slots);
 	if (ret)
 		return ret;
 
@@ -151,24 +124,6 @@ static int read_geometry(struct device *dev, const struct st7066_module *module,
 	geometry->rows = rows;
 	geometry->missing_slots = ST7066_SLOTS - slots;
 	geometry->stride = geometry->split ? columns : stride;
-
-	return 0;
-}
-
-static int read_rom(struct device *dev, struct st7066_config *config)
-{
-	const char *name;
-	int rom;
-
-	if (!device_property_present(dev, "sitronix,character-rom"))
-		return 0;
-
-	rom = device_property_read_string(dev, "sitronix,character-rom", &name) ?:
-	      match_string(st7066_rom_names, LCDTEXT_ROMS, name);
-	if (rom < 0)
-		return dev_err_probe(dev, -EINVAL,
-				     "sitronix,character-rom must be \"a00\", \"a02\", \"0b\", \"0d\" or \"0t\"\n");
-	config->rom = rom;
 
 	return 0;
 }
@@ -189,12 +144,13 @@ static int read_settings(struct device *dev, struct st7066_config *config)
 	settings->bias = 5;
 	config->has_font_table = device_property_present(dev, "winstar,font-table");
 
-	return read_number(dev, "sitronix,contrast", 0, st7066_contrast_max(config),
-			   &settings->contrast) ?:
-	       read_number(dev, "sitronix,booster", 0, 1, &settings->booster) ?:
-	       read_number(dev, "sitronix,follower-ratio", 0, 7, &settings->follower_ratio) ?:
-	       read_number(dev, "sitronix,bias", 4, 5, &settings->bias) ?:
-	       read_number(dev, "winstar,font-table", 0, 3, &settings->font_table);
+	return lcdtext_read_number(dev, "sitronix,contrast", 0, st7066_contrast_max(config),
+				   &settings->contrast) ?:
+	       lcdtext_read_number(dev, "sitronix,booster", 0, 1, &settings->booster) ?:
+	       lcdtext_read_number(dev, "sitronix,follower-ratio", 0, 7,
+				   &settings->follower_ratio) ?:
+	       lcdtext_read_number(dev, "sitronix,bias", 4, 5, &settings->bias) ?:
+	       lcdtext_read_number(dev, "winstar,font-table", 0, 3, &settings->font_table);
 }
 
 int st7066_config_read(struct device *dev, struct st7066_config *config, bool on_i2c)
@@ -216,10 +172,9 @@ int st7066_config_read(struct device *dev, struct st7066_config *config, bool on
 
 	ret = read_wiring(dev, config, on_i2c) ?:
 	      read_geometry(dev, module, &config->geometry) ?:
-	      read_rom(dev, config) ?:
-	      read_number(dev, "clock-frequency", 10000, 1000000, &config->oscillator_hz) ?:
+	      lcdtext_read_number(dev, "clock-frequency", 10000, 1000000, &config->oscillator_hz) ?:
 	      read_settings(dev, config) ?:
-	      read_number(dev, "sitronix,refresh-ms", 0, U32_MAX, &config->refresh_ms);
+	      lcdtext_read_number(dev, "sitronix,refresh-ms", 0, U32_MAX, &config->refresh_ms);
 	if (ret)
 		return ret;
 

@@ -28,6 +28,7 @@ struct st7066_pins {
 struct st7066_config {
 	const struct st7066_controller *controller;
 	struct st7066_geometry geometry;
+	enum lcdtext_rom rom;	/* the module's usual one */
 	u32 oscillator_hz;
 	bool readable;
 	bool has_font_table;
@@ -38,13 +39,11 @@ struct st7066_config {
 	struct st7066_pins pins;
 
 	/* These change through sysfs; of the settings, only the contrast. */
-	u32 rom;		/* an enum lcdtext_rom */
 	u32 refresh_ms;
 	struct st7066_settings settings;
 };
 
 extern const struct of_device_id st7066_of_match[];
-extern const char * const st7066_rom_names[LCDTEXT_ROMS];
 
 static inline u32 st7066_contrast_max(const struct st7066_config *config)
 {

@@ -5,7 +5,6 @@
  */
 
 #include <linux/device.h>
-#include <linux/string.h>
 
 #include "display.h"
 #include "sysfs.h"
@@ -26,26 +25,6 @@ static int set(struct device *dev, u32 *field, u32 value)
 
 	return lcdtext_redraw(display->text);
 }
-
-static ssize_t rom_show(struct device *dev, struct device_attribute *attr, char *buf)
-{
-	return sysfs_emit(buf, "%s\n", st7066_rom_names[READ_ONCE(config_of(dev)->rom)]);
-}
-
-static ssize_t rom_store(struct device *dev, struct device_attribute *attr,
-			 const char *buf, size_t count)
-{
-	struct st7066_display *display = dev_get_drvdata(dev);
-	int rom = sysfs_match_string(st7066_rom_names, buf);
-
-	if (rom < 0)
-		return -EINVAL;
-
-	lcdtext_set_rom(display->text, rom);
-
-	return set(dev, &config_of(dev)->rom, rom) ?: count;
-}
-static DEVICE_ATTR_RW(rom);
 
 static ssize_t contrast_show(struct device *dev, struct device_attribute *attr, char *buf)
 {
@@ -82,7 +61,6 @@ static ssize_t refresh_ms_store(struct device *dev, struct device_attribute *att
 static DEVICE_ATTR_RW(refresh_ms);
 
 static struct attribute *st7066_attrs[] = {
-	&dev_attr_rom.attr,
 	&dev_attr_contrast.attr,
 	&dev_attr_refresh_ms.attr,
 	NULL

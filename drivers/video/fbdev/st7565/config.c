@@ -7,6 +7,7 @@
 #include <linux/module.h>
 #include <linux/property.h>
 
+#include "auxdisplay/lcdtext/lcdtext.h"
 #include "config.h"
 
 /* Power Control Set: which of the internal supply circuits run. */
@@ -152,85 +153,52 @@ const struct spi_device_id st7565_spi_ids[] = {
 };
 MODULE_DEVICE_TABLE(spi, st7565_spi_ids);
 
-static bool st7565_valid_bias(u32 value)
-{
-	return value == 7 || value == 9;
-}
-
-static bool st7565_valid_rotation(u32 value)
-{
-	return value % 90 == 0;
-}
-
-static bool st7565_valid_depth(u32 value)
-{
-	return value == 1 || value == 8 || value == 16 || value == 32;
-}
-
 bool st7565_valid_refresh_ms(u32 value)
 {
 	return !value || (value >= 100 && value <= 3600000);
 }
 
-struct st7565_property {
+static const struct st7565_property {
 	const char *name;
 	size_t offset;
 	u32 min, max;
-	const char *allowed;
-	bool (*valid)(u32 value);
+} st7565_properties[] = {
+	{ "sitronix,width", ST7565_FIELD(width), 8, ST7565_COLUMNS },
+	{ "sitronix,height", ST7565_FIELD(height), 8, ST7565_LINES },
+	{ "sitronix,column-offset", ST7565_FIELD(column_offset), 0, ST7565_COLUMNS - 8 },
+	{ "sitronix,start-line", ST7565_FIELD(start_line), 0, ST7565_LINES - 1 },
+	{ "sitronix,segment-reverse", ST7565_FIELD(segment_reverse), 0, 1 },
+	{ "sitronix,common-reverse", ST7565_FIELD(common_reverse), 0, 1 },
+	{ "sitronix,regulator-ratio", ST7565_FIELD(regulator_ratio), 0, 7 },
+	{ "sitronix,booster-ratio", ST7565_FIELD(booster_ratio), 2, 6 },
+	{ "sitronix,power-control", ST7565_FIELD(power_control), 0, 7 },
+	{ "sitronix,contrast", ST7565_FIELD(contrast), 0, ST7565_CONTRAST_MAX },
+	{ "sitronix,inverted", ST7565_FIELD(inverted), 0, 1 },
+	/* These take only some values, as st7565_check_choices() has them. */
+	{ "sitronix,bias", ST7565_FIELD(bias), 0, U32_MAX },
+	{ "rotation", ST7565_FIELD(rotation), 0, U32_MAX },
+	{ "sitronix,bits-per-pixel", ST7565_FIELD(bits_per_pixel), 0, U32_MAX },
+	{ "sitronix,refresh-ms", ST7565_FIELD(refresh_ms), 0, U32_MAX },
 };
 
-static const struct st7565_property st7565_properties[] = {
-	{ "sitronix,width", ST7565_FIELD(width),
-	  8, ST7565_COLUMNS, "8 to 132" },
-	{ "sitronix,height", ST7565_FIELD(height),
-	  8, ST7565_LINES, "8 to 64" },
-	{ "sitronix,column-offset", ST7565_FIELD(column_offset),
-	  0, ST7565_COLUMNS - 8, "0 to 132 less the width" },
-	{ "sitronix,start-line", ST7565_FIELD(start_line),
-	  0, ST7565_LINES - 1, "0 to 63" },
-	{ "sitronix,segment-reverse", ST7565_FIELD(segment_reverse),
-	  0, 1, "0 or 1" },
-	{ "sitronix,common-reverse", ST7565_FIELD(common_reverse),
-	  0, 1, "0 or 1" },
-	{ "sitronix,bias", ST7565_FIELD(bias),
-	  7, 9, "7 or 9", st7565_valid_bias },
-	{ "sitronix,regulator-ratio", ST7565_FIELD(regulator_ratio),
-	  0, 7, "0 to 7" },
-	{ "sitronix,booster-ratio", ST7565_FIELD(booster_ratio),
-	  2, 6, "2 to 6" },
-	{ "sitronix,power-control", ST7565_FIELD(power_control),
-	  0, 7, "0 to 7" },
-	{ "sitronix,contrast", ST7565_FIELD(contrast),
-	  0, ST7565_CONTRAST_MAX, "0 to 63" },
-	{ "sitronix,inverted", ST7565_FIELD(inverted),
-	  0, 1, "0 or 1" },
-	{ "rotation", ST7565_FIELD(rotation),
-	  0, 270, "0, 90, 180 or 270", st7565_valid_rotation },
-	{ "sitronix,bits-per-pixel", ST7565_FIELD(bits_per_pixel),
-	  1, 32, "1, 8, 16 or 32", st7565_valid_depth },
-	{ "sitronix,refresh-ms", ST7565_FIELD(refresh_ms),
-	  0, U32_MAX, "0, or 100 to 3600000", st7565_valid_refresh_ms },
-};
-
-static int st7565_read_property(struct device *dev,
-				const struct st7565_property *property,
-				struct st7565_config *config)
+static int st7565_check_choices(struct device *dev, const struct st7565_config *config)
 {
-	u32 *value = (void *)config + property->offset;
+	u32 depth = config->bits_per_pixel;
 
-	if (!device_property_present(dev, property->name))
-		return 0;
-
-	if (device_property_count_u32(dev, property->name) != 1 ||
-	    device_property_read_u32(dev, property->name, value))
-		return dev_err_probe(dev, -EINVAL, "%s must be one cell: %s\n",
-				     property->name, property->allowed);
-
-	if (*value < property->min || *value > property->max ||
-	    (property->valid && !property->valid(*value)))
-		return dev_err_probe(dev, -EINVAL, "%s is %u, must be %s\n",
-				     property->name, *value, property->allowed);
+	if (config->bias != 7 && config->bias != 9)
+		return dev_err_probe(dev, -EINVAL, "sitronix,bias is %u, must be 7 or 9\n",
+				     config->bias);
+	if (config->rotation % 90 || config->rotation > 270)
+		return dev_err_probe(dev, -EINVAL, "rotation is %u, must be 0, 90, 180 or 270\n",
+				     config->rotation);
+	if (depth != 1 && depth != 8 && depth != 16 && depth != 32)
+		return dev_err_probe(dev, -EINVAL,
+				     "sitronix,bits-per-pixel is %u, must be 1, 8, 16 or 32\n",
+				     depth);
+	if (!st7565_valid_refresh_ms(config->refresh_ms))
+		return dev_err_probe(dev, -EINVAL,
+				     "sitronix,refresh-ms is %u, must be 0, or 100 to 3600000\n",
+				     config->refresh_ms);
 
 	return 0;
 }
@@ -274,10 +242,17 @@ int st7565_config_read(struct device *dev, struct st7565_config *config)
 			     device_property_present(dev, "sitronix,no-console");
 
 	for (i = 0; i < ARRAY_SIZE(st7565_properties); i++) {
-		ret = st7565_read_property(dev, &st7565_properties[i], config);
+		const struct st7565_property *property = &st7565_properties[i];
+
+		ret = lcdtext_read_number(dev, property->name, property->min, property->max,
+					  (void *)config + property->offset);
 		if (ret)
 			return ret;
 	}
+
+	ret = st7565_check_choices(dev, config);
+	if (ret)
+		return ret;
 
 	if (config->column_offset + config->width > ST7565_COLUMNS)
 		return dev_err_probe(dev, -EINVAL,
