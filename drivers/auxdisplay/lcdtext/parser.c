@@ -115,29 +115,14 @@ static void take_head(struct lcdtext_parser *parser, struct lcdtext_screen *scre
 		begin(parser, screen);
 }
 
-/* Whether ASCII would go straight into the next cells */
-static bool is_amid_text(const struct lcdtext_parser *parser, const struct lcdtext_screen *screen)
-{
-	return parser->sequence.syntax == LCDTEXT_IN_TEXT && parser->begun &&
-	       parser->decoder.encoding <= LCDTEXT_LATIN1 && !parser->decoder.length &&
-	       !parser->ending.line_start && !parser->ending.sub &&
-	       screen->latest != LCDTEXT_RETURNED;
-}
-
 void lcdtext_parse(struct lcdtext_parser *parser, struct lcdtext_screen *screen,
 		   const u8 *bytes, size_t count)
 {
-	const u8 *end = bytes + count;
-
-	while (bytes < end) {
-		if (*bytes >= ' ' && *bytes < DEL && is_amid_text(parser, screen)) {
-			bytes += lcdtext_screen_put_ascii(screen, bytes, end - bytes,
-							  is_raw(parser) ? LCDTEXT_CODE : 0);
-		} else if (parser->begun) {
+	while (count--) {
+		if (parser->begun)
 			take_byte(parser, screen, *bytes++);
-		} else {
+		else
 			take_head(parser, screen, *bytes++);
-		}
 	}
 }
 

@@ -164,34 +164,6 @@ void lcdtext_screen_put_code(struct lcdtext_screen *screen, u8 code)
 	put(screen, LCDTEXT_CODE | code);
 }
 
-static bool is_printable(u8 byte)
-{
-	return byte >= ' ' && byte <= '~';
-}
-
-/* Print the ASCII that @bytes start with, up to the row's end. Return how much that is. */
-size_t lcdtext_screen_put_ascii(struct lcdtext_screen *screen, const u8 *bytes, size_t count,
-				u32 flags)
-{
-	unsigned int columns = screen->geometry.columns;
-	size_t done = 1;
-	u32 *cell;
-
-	put(screen, flags | bytes[0]);
-	if (screen->x >= columns)
-		return done;
-
-	flags |= screen->rendition;
-	cell = cell_at(screen, screen->x);
-	count = min_t(size_t, count, done + columns - screen->x);
-	while (done < count && is_printable(bytes[done]))
-		*cell++ = flags | bytes[done++];
-	screen->x += done - 1;
-	screen->row_filled = screen->x == columns;
-
-	return done;
-}
-
 /* Let a character without width change the one before it. */
 static void combine(struct lcdtext_screen *screen, u32 mark)
 {

@@ -77,8 +77,6 @@ unsigned int lcdtext_screen_row_length(const struct lcdtext_screen *screen, unsi
 u32 lcdtext_screen_cell(const struct lcdtext_screen *screen, unsigned int x, unsigned int y);
 bool lcdtext_screen_line_displaces(const struct lcdtext_screen *screen);
 
-size_t lcdtext_screen_put_ascii(struct lcdtext_screen *screen, const u8 *bytes, size_t count,
-				u32 flags);
 void lcdtext_screen_put_code(struct lcdtext_screen *screen, u8 code);
 void lcdtext_screen_put_char(struct lcdtext_screen *screen, u32 ch);
 void lcdtext_screen_backspace(struct lcdtext_screen *screen);
