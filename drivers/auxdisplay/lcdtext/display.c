@@ -13,9 +13,12 @@
 #include <linux/slab.h>
 #include <linux/utsname.h>
 
+#include "compat.h"
 #include "config.h"
 #include "display.h"
-#include "timers.h"
+
+#define FLASH_MS	4000
+#define REST_MS		1000	/* of a travelling row, at either end */
 
 /* Bytes that wait for others show as ROM codes meanwhile, but in no row's tail. */
 static enum lcdtext_motion compose(struct lcdtext *text, struct lcdtext_frame *frame)
@@ -36,7 +39,7 @@ static enum lcdtext_motion compose(struct lcdtext *text, struct lcdtext_frame *f
 	if (motion != LCDTEXT_STILL)
 		lcdtext_marquee_frame(&text->marquee, &text->screen, frame);
 	frame->rom = text->rom;
-	frame->light |= text->flashing;
+	frame->light |= text->flash_ends != 0;
 
 	return motion;
 }
@@ -47,30 +50,76 @@ static void announce(struct lcdtext *text)
 	text->changed(text->context);
 }
 
-/* The driver hears nothing of a screen that looks the same, unless it has failed. */
-void lcdtext_refresh(struct lcdtext *text)
+/* Do what is due without a write: the end of a flash, and the marquee's step. */
+static void keep_time(struct lcdtext *text, ktime_t now)
 {
+	if (text->screen.flash)
+		text->flash_ends = ktime_add_ms(now, FLASH_MS);
+	else if (text->flash_ends <= now)
+		text->flash_ends = 0;
+	text->screen.flash = false;
+
+	if (text->step_at && text->step_at <= now) {
+		lcdtext_marquee_step(&text->marquee, DIV_ROUND_CLOSEST(REST_MS, text->step_ms));
+		text->step_at = 0;
+	}
+}
+
+/* Steps are taken for as long as somebody can see a row travel. */
+static void set_timer(struct lcdtext *text, ktime_t now, enum lcdtext_motion motion)
+{
+	ktime_t next;
+
+	if (motion == LCDTEXT_STILL || !text->screen.on || text->dark)
+		text->step_at = 0;
+	else if (!text->step_at || motion == LCDTEXT_SETS_OUT)
+		text->step_at = ktime_add_ms(now, text->step_ms);
+
+	next = min_not_zero(text->step_at, text->flash_ends);
+	if (next)
+		hrtimer_start(&text->timer, next, HRTIMER_MODE_ABS);
+	else
+		hrtimer_try_to_cancel(&text->timer);
+}
+
+/* The driver hears nothing of a screen that looks the same, unless it has failed. */
+static void refresh(struct lcdtext *text)
+{
+	ktime_t now = ktime_get();
+
 	lockdep_assert_held(&text->lock);
 
 	if (text->gone)
 		return;
 
-	if (text->screen.flash) {
-		text->screen.flash = false;
-		lcdtext_start_flash(text);
-	}
-
-	lcdtext_pace_marquee(text, compose(text, &text->draft));
+	keep_time(text, now);
+	set_timer(text, now, compose(text, &text->draft));
 	if (memcmp(&text->draft, &text->frame, sizeof(text->frame)) || text->error) {
 		memcpy(&text->frame, &text->draft, sizeof(text->frame));
 		announce(text);
 	}
 }
 
+static enum hrtimer_restart timer_fired(struct hrtimer *timer)
+{
+	queue_work(system_freezable_wq, &container_of(timer, struct lcdtext, timer)->timer_work);
+
+	return HRTIMER_NORESTART;
+}
+
+static void timer_work(struct work_struct *work)
+{
+	struct lcdtext *text = container_of(work, struct lcdtext, timer_work);
+
+	mutex_lock(&text->lock);
+	refresh(text);
+	mutex_unlock(&text->lock);
+}
+
 /* Have the glass and readers catch up, and return the number of the change to wait for. */
 unsigned long lcdtext_commit(struct lcdtext *text)
 {
-	lcdtext_refresh(text);
+	refresh(text);
 	text->writes++;
 	wake_up_interruptible(&text->wait);
 
@@ -163,7 +212,7 @@ void lcdtext_set_dark(struct lcdtext *text, bool dark)
 {
 	mutex_lock(&text->lock);
 	text->dark = dark;
-	lcdtext_refresh(text);
+	refresh(text);
 	mutex_unlock(&text->lock);
 }
 EXPORT_SYMBOL_GPL(lcdtext_set_dark);
@@ -190,14 +239,15 @@ void lcdtext_stop(struct lcdtext *text, const char *farewell)
 	mutex_lock(&text->lock);
 	if (!text->gone) {
 		text->gone = true;
-		text->flashing = false;
+		text->flash_ends = 0;
 		print(text, farewell);
 		compose(text, &text->frame);
 	}
 	mutex_unlock(&text->lock);
 
 	wake_up_interruptible(&text->wait);
-	lcdtext_timers_cancel(text);
+	hrtimer_cancel(&text->timer);
+	cancel_work_sync(&text->timer_work);
 }
 EXPORT_SYMBOL_GPL(lcdtext_stop);
 
@@ -281,7 +331,8 @@ struct lcdtext *devm_lcdtext_create(struct device *dev, const struct lcdtext_con
 	kref_init(&text->ref);
 	mutex_init(&text->lock);
 	init_waitqueue_head(&text->wait);
-	lcdtext_timers_init(text);
+	hrtimer_setup(&text->timer, timer_fired, CLOCK_MONOTONIC, HRTIMER_MODE_ABS);
+	INIT_WORK(&text->timer_work, timer_work);
 	text->dev = dev;
 	text->owner = dev->driver->owner;
 	text->changed = config->changed;

@@ -30,9 +30,8 @@ struct lcdtext {
 	char name[16];			/* of @misc, which the log may still need */
 	void (*changed)(void *context);
 	void *context;
-	struct delayed_work flash_work;
-	struct hrtimer step_timer;	/* a delayed work's may be an eighth late */
-	struct work_struct step_work;
+	struct hrtimer timer;		/* a delayed work's may be an eighth late */
+	struct work_struct timer_work;
 	wait_queue_head_t wait;		/* for any change under @lock */
 
 	struct mutex lock;		/* for all the rest */
@@ -47,7 +46,7 @@ struct lcdtext {
 	struct lcdtext_sequence bequest;	/* that a raw file closed within */
 	struct lcdtext_marquee marquee;
 	u32 step_ms;
-	bool stepping, flashing;
+	ktime_t step_at, flash_ends;	/* or 0 */
 	bool dark;			/* by the driver's doing */
 	u8 doubts;			/* those that have been logged */
 	bool greeting;			/* the boot message is still there */
@@ -62,7 +61,6 @@ struct lcdtext *lcdtext_of(struct device *dev);
 void lcdtext_put(struct lcdtext *text);
 
 /* The caller holds the lock. */
-void lcdtext_refresh(struct lcdtext *text);
 unsigned long lcdtext_commit(struct lcdtext *text);
 
 static inline bool lcdtext_is_shown(struct lcdtext *text, unsigned long change)

@@ -1,7 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /*
  * Moves rows that are too long through the glass: a rest at the start, a cell a
- * step, a rest at the end, and a jump back. timers.c says when a step is due.
+ * step, a rest at the end, and a jump back. display.c says when a step is due.
  */
 
 #include <linux/kernel.h>

@@ -10,7 +10,6 @@
 
 #include "config.h"
 #include "display.h"
-#include "timers.h"
 
 static const char * const mode_names[] = {
 	[LCDTEXT_UTF8] = "text",
@@ -110,9 +109,7 @@ static ssize_t scroll_step_ms_store(struct device *dev, struct device_attribute 
 
 	mutex_lock(&text->lock);
 	WRITE_ONCE(text->step_ms, value);
-	/* The redraw starts the timer again, if that brings the next step nearer. */
-	if (hrtimer_get_remaining(&text->step_timer) > ms_to_ktime(value))
-		lcdtext_pace_marquee(text, LCDTEXT_STILL);
+	text->step_at = min(text->step_at, ktime_add_ms(ktime_get(), value));
 	mutex_unlock(&text->lock);
 
 	return lcdtext_redraw(text) ?: count;
