@@ -32,12 +32,12 @@ struct lcdtext_file {
 	u8 *rows;			/* as the latest read at offset 0 found them */
 };
 
-static const char * const advice[LCDTEXT_DOUBTS] = {
-	[LCDTEXT_DOUBT_NOT_UTF8] =
+static const char * const advice[LCDTEXT_NOTICES] = {
+	[LCDTEXT_NOTICE_NOT_UTF8] =
 		"bytes that are not UTF-8 show as ROM codes; for text, use iconv or mode latin1",
-	[LCDTEXT_DOUBT_NUL] =
+	[LCDTEXT_NOTICE_NUL] =
 		"NUL shows as glyph 0, which is undefined; UTF-16 needs a byte-order mark",
-	[LCDTEXT_DOUBT_CR] =
+	[LCDTEXT_NOTICE_CR] =
 		"text after a CR alone overwrites its row; end lines with LF or CR LF",
 };
 
@@ -52,17 +52,17 @@ static int enter(struct lcdtext *text)
 	return -ENODEV;
 }
 
-/* Take note of where a file's parser has got to. The caller holds the lock. */
-static void take_stock(struct lcdtext_file *user)
+/* Make this the latest writer, and log what is new. The caller holds the lock. */
+static void record_write(struct lcdtext_file *user)
 {
 	struct lcdtext *text = user->text;
-	unsigned long doubts = user->parser.doubts & ~text->doubts;
-	unsigned int doubt;
+	unsigned long notices = user->parser.notices & ~text->notices;
+	unsigned int notice;
 
 	text->latest = &user->parser;
-	text->doubts |= doubts;
-	for_each_set_bit(doubt, &doubts, LCDTEXT_DOUBTS)
-		dev_notice(text->dev, "/dev/%s: %s\n", text->misc.name, advice[doubt]);
+	text->notices |= notices;
+	for_each_set_bit(notice, &notices, LCDTEXT_NOTICES)
+		dev_notice(text->dev, "/dev/%s: %s\n", text->misc.name, advice[notice]);
 }
 
 static int admit(struct lcdtext_file *user, struct file *file)
@@ -84,8 +84,8 @@ static int admit(struct lcdtext_file *user, struct file *file)
 
 	/* The stock driver has one parser, so scripts for it may split a sequence. */
 	if (text->mode == LCDTEXT_RAW)
-		user->parser.sequence = text->bequest;
-	text->bequest = (struct lcdtext_sequence) { };
+		user->parser.sequence = text->open_sequence;
+	text->open_sequence = (struct lcdtext_sequence) { };
 
 	if (text->greeting && file->f_mode & FMODE_WRITE) {
 		text->greeting = false;
@@ -138,7 +138,7 @@ static void dismiss(struct lcdtext_file *user)
 	text->writers--;
 	text->exclusive = false;
 	if (parser->decoder.encoding == LCDTEXT_RAW)
-		text->bequest = parser->sequence;
+		text->open_sequence = parser->sequence;
 
 	/* Half a character has no place after another writer's text. */
 	if (text->latest != parser)
@@ -146,7 +146,7 @@ static void dismiss(struct lcdtext_file *user)
 
 	if (lcdtext_parser_is_unfinished(parser)) {
 		lcdtext_parser_close(parser, &text->screen);
-		take_stock(user);
+		record_write(user);
 		lcdtext_commit(text);
 	}
 	text->latest = NULL;
@@ -195,7 +195,7 @@ static ssize_t consume(struct lcdtext_file *user, struct iov_iter *from, u8 *chu
 		if (!iov_iter_count(from) || signal_pending(current))
 			return done;
 
-		take_stock(user);
+		record_write(user);
 		mutex_unlock(&text->lock);
 		cond_resched();
 	}
@@ -222,7 +222,7 @@ static ssize_t lcdtext_write_iter(struct kiocb *iocb, struct iov_iter *from)
 		return done;
 
 	lcdtext_parser_end_write(&user->parser, &text->screen, done);
-	take_stock(user);
+	record_write(user);
 	change = lcdtext_commit(text);
 	user->change = change;
 	ret = text->error;

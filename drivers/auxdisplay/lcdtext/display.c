@@ -70,7 +70,7 @@ static void set_timer(struct lcdtext *text, ktime_t now, enum lcdtext_motion mot
 {
 	ktime_t next;
 
-	if (motion == LCDTEXT_STILL || !text->screen.on || text->dark)
+	if (motion == LCDTEXT_STILL || !text->screen.on || text->blanked)
 		text->step_at = 0;
 	else if (!text->step_at || motion == LCDTEXT_SETS_OUT)
 		text->step_at = ktime_add_ms(now, text->step_ms);
@@ -202,20 +202,20 @@ int lcdtext_redraw(struct lcdtext *text)
 EXPORT_SYMBOL_GPL(lcdtext_redraw);
 
 /**
- * lcdtext_set_dark() - say whether the driver has turned the glass off by itself
+ * lcdtext_set_blanked() - say whether the driver has turned the glass off by itself
  * @text: the display
- * @dark: if so, rows that are too long stand still
+ * @blanked: if so, rows that are too long stand still
  *
  * This may call ->changed().
  */
-void lcdtext_set_dark(struct lcdtext *text, bool dark)
+void lcdtext_set_blanked(struct lcdtext *text, bool blanked)
 {
 	mutex_lock(&text->lock);
-	text->dark = dark;
+	text->blanked = blanked;
 	refresh(text);
 	mutex_unlock(&text->lock);
 }
-EXPORT_SYMBOL_GPL(lcdtext_set_dark);
+EXPORT_SYMBOL_GPL(lcdtext_set_blanked);
 
 static void print(struct lcdtext *text, const char *message)
 {

@@ -43,12 +43,12 @@ struct lcdtext {
 	struct lcdtext_screen flushed;	/* room for the two together */
 	struct lcdtext_frame frame;	/* as of the latest change */
 	struct lcdtext_frame draft;	/* room for the next */
-	struct lcdtext_sequence bequest;	/* that a raw file closed within */
+	struct lcdtext_sequence open_sequence;	/* that a raw file closed within */
 	struct lcdtext_marquee marquee;
 	u32 step_ms;
 	ktime_t step_at, flash_ends;	/* or 0 */
-	bool dark;			/* by the driver's doing */
-	u8 doubts;			/* those that have been logged */
+	bool blanked;			/* by the driver's doing */
+	u8 notices;			/* those that have been logged */
 	bool greeting;			/* the boot message is still there */
 	unsigned int writers;
 	bool exclusive;

@@ -84,7 +84,7 @@ void lcdtext_stop(struct lcdtext *text, const char *farewell);
 unsigned long lcdtext_take(struct lcdtext *text, struct lcdtext_frame *frame);
 void lcdtext_shown(struct lcdtext *text, unsigned long change, int error);
 int lcdtext_redraw(struct lcdtext *text);
-void lcdtext_set_dark(struct lcdtext *text, bool dark);
+void lcdtext_set_blanked(struct lcdtext *text, bool blanked);
 
 int lcdtext_read_number(struct device *dev, const char *name, u32 min, u32 max, u32 *value);
 

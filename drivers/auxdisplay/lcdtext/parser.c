@@ -60,14 +60,14 @@ static void print(struct lcdtext_parser *parser, struct lcdtext_screen *screen, 
 		lcdtext_screen_put_code(screen, symbol);
 	} else if (symbol < ' ' || symbol == DEL || symbol & LCDTEXT_CODE) {
 		if (symbol & LCDTEXT_CODE && parser->decoder.encoding == LCDTEXT_UTF8)
-			parser->doubts |= BIT(LCDTEXT_DOUBT_NOT_UTF8);
+			parser->notices |= BIT(LCDTEXT_NOTICE_NOT_UTF8);
 		if (!symbol && !(screen->defined & BIT(0)))
-			parser->doubts |= BIT(LCDTEXT_DOUBT_NUL);
+			parser->notices |= BIT(LCDTEXT_NOTICE_NUL);
 		lcdtext_screen_put_code(screen, symbol);
 	} else {
 		if (screen->latest == LCDTEXT_RETURNED && screen->returned_from &&
 		    screen->fresh & BIT(screen->y))
-			parser->doubts |= BIT(LCDTEXT_DOUBT_CR);
+			parser->notices |= BIT(LCDTEXT_NOTICE_CR);
 		lcdtext_screen_put_char(screen, symbol);
 	}
 }

@@ -10,11 +10,11 @@
 #include "sequence.h"
 
 /* Input that has a meaning here, but perhaps not the one that was meant */
-enum lcdtext_doubt {
-	LCDTEXT_DOUBT_NOT_UTF8,
-	LCDTEXT_DOUBT_NUL,
-	LCDTEXT_DOUBT_CR,
-	LCDTEXT_DOUBTS
+enum lcdtext_notice {
+	LCDTEXT_NOTICE_NOT_UTF8,
+	LCDTEXT_NOTICE_NUL,
+	LCDTEXT_NOTICE_CR,
+	LCDTEXT_NOTICES
 };
 
 /* All zeros is a parser in text mode, at the start of a file. */
@@ -27,7 +27,7 @@ struct lcdtext_parser {
 	struct lcdtext_sequence sequence;
 	struct lcdtext_ending ending;
 	bool lone_byte;		/* the latest write was of one */
-	u8 doubts;		/* a bit for each that has arisen */
+	u8 notices;		/* a bit for each that has arisen */
 };
 
 void lcdtext_parse(struct lcdtext_parser *parser, struct lcdtext_screen *screen,

@@ -215,7 +215,7 @@ static void write_to(struct lcdtext_parser *parser, struct lcdtext_screen *scree
 	assert(!screen->tails || !memcmp(tails, screen->tails, sizeof(tails)));
 	other.tails = screen->tails;
 	assert(!memcmp(&other, screen, sizeof(other)));
-	assert(other_parser.doubts == parser->doubts);
+	assert(other_parser.notices == parser->notices);
 
 	lcdtext_parser_end_write(parser, screen, count);
 	judge_screen(screen);

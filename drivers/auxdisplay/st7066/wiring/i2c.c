@@ -86,7 +86,7 @@ static int take_turn(struct st7066_i2c *i2c, u8 *bytes, unsigned int length)
 int st7066_i2c_send(struct st7066_i2c *i2c)
 {
 	struct st7066_burst *burst = &i2c->burst;
-	unsigned int turn = burst->whole ? burst->length : min(i2c->piece, i2c->polite);
+	unsigned int turn = burst->whole ? burst->length : min(i2c->piece, i2c->turn_bytes);
 	unsigned int done;
 	int ret = 0;
 
@@ -112,7 +112,7 @@ void st7066_i2c_limit(struct st7066_i2c *i2c, unsigned int most)
 
 	i2c->piece = min(i2c->offered, most);
 	i2c->burst.byte_ns = i2c->piece == 1 ? (2 + i2c->headed) * byte_ns : byte_ns;
-	i2c->wire_ns = byte_ns + overhead_ns / min(i2c->piece, i2c->polite);
+	i2c->wire_ns = byte_ns + overhead_ns / min(i2c->piece, i2c->turn_bytes);
 	i2c->transfer_us = overhead_ns / NSEC_PER_USEC;
 }
 
@@ -169,7 +169,7 @@ int st7066_i2c_init(struct st7066_i2c *i2c, struct i2c_client *client, bool head
 	/* An unknown clock may be a fast one for the waits, and a slow one for others. */
 	i2c->clock_ns = NSEC_PER_SEC / (hz ?: I2C_MAX_FAST_MODE_FREQ);
 	clocks = TURN_NS / (NSEC_PER_SEC / (hz ?: I2C_MAX_STANDARD_MODE_FREQ));
-	i2c->polite = max((clocks - FRAME_CLOCKS) / BYTE_CLOCKS - 1 - headed, 1);
+	i2c->turn_bytes = max((clocks - FRAME_CLOCKS) / BYTE_CLOCKS - 1 - headed, 1);
 	st7066_i2c_limit(i2c, UINT_MAX);
 
 	return 0;

@@ -18,7 +18,7 @@ struct st7066_i2c {
 
 	u32 clock_ns;		/* the shortest that the adapter's may be */
 	unsigned int offered;	/* the most of a burst that the adapter can send at once */
-	unsigned int polite;	/* the most that others should have to wait for */
+	unsigned int turn_bytes; /* the most that others should have to wait for */
 	unsigned int piece;	/* the most that both adapter and chip take */
 	u32 wire_ns;		/* the time for a byte, with its share of a transfer's */
 	u32 transfer_us;	/* the time for one without bytes */

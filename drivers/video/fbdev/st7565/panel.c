@@ -36,7 +36,7 @@ static void st7565_panel_set_error(struct st7565_panel *panel, int error)
 
 static void st7565_panel_light(struct st7565_panel *panel)
 {
-	if (st7565_panel_lit(panel) && !panel->dark)
+	if (st7565_panel_lit(panel) && !panel->light_off)
 		backlight_enable(panel->backlight);
 	else
 		backlight_disable(panel->backlight);
@@ -453,11 +453,11 @@ int st7565_panel_show(struct st7565_panel *panel)
  */
 int st7565_panel_show_locked(struct st7565_panel *panel, bool light, bool restart)
 {
-	bool switched = panel->dark == light;
+	bool switched = panel->light_off == light;
 
 	lockdep_assert_held(&panel->lock);
 
-	panel->dark = !light;
+	panel->light_off = !light;
 	if (!st7565_panel_lit(panel))
 		return 0;
 

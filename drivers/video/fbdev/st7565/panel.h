@@ -55,7 +55,7 @@ struct st7565_panel {
 	bool powered;
 	bool blanked;
 	/* The text device wants the backlight off. */
-	bool dark;
+	bool light_off;
 };
 
 static inline bool st7565_panel_lit(const struct st7565_panel *panel)

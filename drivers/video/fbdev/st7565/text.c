@@ -39,7 +39,7 @@ struct st7565_text {
 	/* The numbers of the latest frame, and of the boot message's. */
 	unsigned long change, greeting;
 	u32 restarts;
-	bool dark;
+	bool blanked;
 	ktime_t rested;
 };
 
@@ -129,9 +129,9 @@ static void st7565_text_work(struct work_struct *work)
 	text->rested = ktime_add_us(ktime_get(), us);
 	lcdtext_shown(text->core, change, ret);
 
-	if (text->dark == lit) {
-		text->dark = !lit;
-		lcdtext_set_dark(text->core, text->dark);
+	if (text->blanked == lit) {
+		text->blanked = !lit;
+		lcdtext_set_blanked(text->core, text->blanked);
 	}
 
 	/* This does not put off a change that has come in meanwhile. */
