@@ -6,7 +6,6 @@
  */
 
 #include "character.h"
-#include "relatives.h"
 
 #define DB7	BIT(7)
 
@@ -278,46 +277,12 @@ static int fit_backpack(struct device *dev, struct character *module, const char
 	return 0;
 }
 
-static int fit_controllers(struct device *dev, struct character *module)
+/* Build the module that a node describes, but for its controllers. */
+int character_init(struct device *dev, struct character *module)
 {
 	struct device_node *node = dev->of_node;
-	u32 hz = 0, glyph_codes = 0;
-	const char *chip = "";
-
-	of_property_read_string(node, "controller", &chip);
-	of_property_read_u32(node, "oscillator", &hz);
-	of_property_read_u32(node, "glyph-codes", &glyph_codes);
-
-	for (struct st7066u *c = module->controllers; c < module->end; c++) {
-		st7066u_init(c, hz, c - module->controllers);
-		c->clear_keeps_address = of_property_read_bool(node, "clear-keeps-address");
-		c->glyph_codes = glyph_codes;
-		if (!strcmp(chip, "aip31068"))
-			aip31068_init(c);
-		else if (!strcmp(chip, "st7032"))
-			st7032_init(c);
-		else if (!strcmp(chip, "ws0010"))
-			ws0010_init(c);
-		else if (strcmp(chip, "st7066u"))
-			return -EINVAL;
-	}
-
-	if (of_property_present(node, "i2c") && !module->backpack)
-		module->target = character_i2c_new(dev, module, !strcmp(chip, "aip31068"));
-
-	return hz ? 0 : -EINVAL;
-}
-
-static int probe(struct platform_device *pdev)
-{
-	struct device_node *node = pdev->dev.of_node;
-	struct character *module;
 	const char *chip;
 	int ret;
-
-	module = devm_kzalloc(&pdev->dev, sizeof(*module), GFP_KERNEL);
-	if (!module)
-		return -ENOMEM;
 
 	module->port = &sim_gpio;
 	module->pins.data = 0xff;
@@ -332,16 +297,13 @@ static int probe(struct platform_device *pdev)
 	module->end = module->controllers + module->glass.fields;
 	ret = glass_init(&module->glass);
 	if (!ret && !of_property_read_string(node, "expander", &chip))
-		ret = fit_backpack(&pdev->dev, module, chip);
-	if (!ret)
-		ret = fit_controllers(&pdev->dev, module);
-	if (!ret && module->target)
-		ret = sim_i2c_attach(module->target, node);
-	if (ret)
-		return dev_err_probe(&pdev->dev, ret, "no such module can be built\n");
+		ret = fit_backpack(dev, module, chip);
 
-	character_add_files(&pdev->dev, module);
+	return ret;
+}
 
+void character_connect(struct character *module)
+{
 	guard(spinlock_irqsave)(&sim_lock);
 	sim_port_tap(module->port, &module->tap);
 	if (module->supply.line)
@@ -349,8 +311,4 @@ static int probe(struct platform_device *pdev)
 	/* Unless its supply is switched, it came on with the board. */
 	module->tap.changed(&module->tap, module->port, 0);
 	character_follow_power(module, 0);
-
-	return 0;
 }
-
-SIM_DRIVER(character, probe);

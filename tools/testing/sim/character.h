@@ -37,7 +37,11 @@ struct character {
 	struct glass glass;
 };
 
-/* character.c. The caller holds sim_lock. */
+/* character.c */
+int character_init(struct device *dev, struct character *module);
+void character_connect(struct character *module);
+
+/* The caller of these holds sim_lock. */
 void character_update_glass(struct character *module, u64 now);
 void character_follow_power(struct character *module, u64 now);
 void character_forgive(struct character *module, bool forgiving);
