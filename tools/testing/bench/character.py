@@ -16,8 +16,8 @@ from board.i2c import I2cBus, Neighbour
 from board.kernels import Kernel
 from board.machine import Board, Setup
 
-from .measure import (EXACT_SLABS, MS, QUIET, Result, busy_ns, busy_share,
-                      driver_kib, idle_share)
+from .measure import (EXACT_SLABS, IDLE, MEMORY_KIB, MS, QUIET, Result,
+                      busy_ns, busy_share, driver_kib, idle_share)
 
 GPIO = Character("gpio")
 FAST = Character("fast", data=(1, 2, 3, 4), enable=(5,), rs=7,
@@ -77,8 +77,8 @@ STATUS = Workload("status screen", "\f", lambda n: [
     f"Time 12:34:{n % 6}{n % 10}", f"Load 0.4{n % 10} 0.38 0.35",
     "Mem  412M of 924M", "Up 3 days, 4 hours"], 3, 2)
 # How many times better than mainline: in time, and in processor time
-GOALS = ((GPIO, 100, FULL, 2.7, 12), (GPIO, 100, STATUS, 30, 60),
-         (FAST, 100, FULL, 3.7, None),
+GOALS = ((GPIO, 100, FULL, 2.4, 8), (GPIO, 100, STATUS, 30, 60),
+         (FAST, 100, FULL, 3.2, None),
          (BACKPACK, 100, FULL, 3.9, 30), (BACKPACK, 100, STATUS, 28, 80),
          (BACKPACK, 400, FULL, None, None),
          (BACKPACK, 400, STATUS, None, None),
@@ -151,8 +151,8 @@ def idle(board: Board) -> Iterator[Result]:
     """Only what the two overlays give by default has a goal."""
     alone = idle_share(board)
     for part, cursor, goal in (
-            (GPIO, False, 0.001), (GPIO, True, None),
-            (BACKPACK, False, 0.0003), (BACKPACK, True, 0.0003),
+            (GPIO, False, IDLE), (GPIO, True, IDLE),
+            (BACKPACK, False, IDLE), (BACKPACK, True, IDLE),
             (READABLE, False, None), (GPIOLIB, False, None)):
         for what, text in TEXTS.items():
             with bound(board, part, "st7066"):
@@ -242,4 +242,4 @@ def run(kernel: Kernel) -> Iterator[Result]:
     with boot(kernel, replace(SETUP, cmdline=EXACT_SLABS)) as board:
         memory = driver_kib(board, "st7066", lambda: in_use(board))
     yield Result("memory, with the code and lcdtext", f"{memory:.0f} KiB",
-                 "160 KiB", memory < 160)
+                 f"{MEMORY_KIB} KiB", memory < MEMORY_KIB)

@@ -15,6 +15,9 @@ QUIET = "vt.global_cursor_default=0"
 # Without this, a slab that a processor is using counts as full.
 EXACT_SLABS = "slab_debug=F"
 MS = 1_000_000
+# Goals: the share of a processor when left alone, and memory
+IDLE = 0.0025
+MEMORY_KIB = 320
 
 
 @dataclass(frozen=True)

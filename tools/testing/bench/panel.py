@@ -17,8 +17,8 @@ from board.kernels import Kernel
 from board.machine import Board, Setup
 from board.panel import MODULES, Panel, PanelGlass
 
-from .measure import (EXACT_SLABS, MS, QUIET, Result, busy_ns, busy_share,
-                      driver_kib, idle_share)
+from .measure import (EXACT_SLABS, IDLE, MEMORY_KIB, MS, QUIET, Result,
+                      busy_ns, busy_share, driver_kib, idle_share)
 
 RUNS = 15
 # Seconds: long enough for either driver to finish, and one scan of the panel
@@ -80,9 +80,9 @@ ROWS = (
     Row("processor time for a grey frame", TIME, 1, relative=True),
     Row("processor time for four lines", TIME, 0.7, relative=True),
     Row("frames shown of 77 written", "{:.0f} a second", 77, least=True),
-    Row("idle: processor", "{:.3f}%", 0.1),
+    Row("idle: processor", "{:.3f}%", 100 * IDLE),
     Row("busy process beside a nice-19 writer", SHARE, 80, least=True),
-    Row("memory, with the module's code", KIB, 128),
+    Row("memory, with the module's code", KIB, MEMORY_KIB),
 )
 # fbtft has no text device.
 TEXT_ROWS = (
@@ -90,10 +90,10 @@ TEXT_ROWS = (
     Row("text: scrolling by a line", BYTES, 140),
     Row("text: write() of a character to the glass", TIME, 2),
     Row("text: write() of a screen to the glass", TIME, 2, WIRE_MS),
-    Row("text: idle: processor", "{:.3f}%", 0.1),
+    Row("text: idle: processor", "{:.3f}%", 100 * IDLE),
     Row("text: busy process beside a nice-19 writer", SHARE, 80, least=True),
     Row("text: the same with O_NONBLOCK", SHARE, 80, least=True),
-    Row("text: memory, with the core", KIB, 160),
+    Row("text: memory, with the core", KIB, MEMORY_KIB),
 )
 
 

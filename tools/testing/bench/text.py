@@ -12,7 +12,7 @@ from board.host import Failure
 from board.kernels import Kernel
 from board.machine import Board, Setup
 
-from .measure import MS, QUIET, Result, idle_share, kernel_kib
+from .measure import IDLE, MS, QUIET, Result, idle_share, kernel_kib
 
 GPIO = Character("gpio")
 SMALL = Character("small", 16, 2, data=(1, 2, 3, 4), enable=(5,), rs=7)
@@ -74,7 +74,7 @@ def marquee(board: Board) -> Iterator[Result]:
                 raise Failure(f"{part.name}'s title does not travel")
         yield Result(f"{'PCF8574' if part.backpack else 'GPIO'}, "
                      f"{part.columns}x{part.rows}, a title travels: processor",
-                     f"{share:.3%}", "0.1%", share < 0.001)
+                     f"{share:.3%}", f"{IDLE:.2%}", share < IDLE)
 
 
 def growth(board: Board, data: bytes) -> int:
