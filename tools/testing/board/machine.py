@@ -242,7 +242,7 @@ class Board:
 
     def delay_gpio(self, ns: int) -> None:
         """Let a write take so long to land, unless an access pushes it."""
-        self.put(f"{SIM}/gpio/control", f"late {ns}")
+        self.put(f"{SIM}/gpiochip/control", f"late {ns}")
 
     def stall(self, function: str) -> None:
         """Add 0.2 s to each call of one of the kernel's, from now on."""

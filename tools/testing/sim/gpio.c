@@ -114,7 +114,9 @@ static void catch_up(struct sim_part *part)
 
 static int probe(struct platform_device *pdev)
 {
-	static struct sim_part part = { .state = state, .control = control, .catch_up = catch_up };
+	static struct sim_part part = {
+		.name = "gpiochip", .state = state, .control = control, .catch_up = catch_up,
+	};
 	struct gpio_chip *chip = devm_kmemdup(&pdev->dev, &template, sizeof(*chip), GFP_KERNEL);
 
 	if (!chip)

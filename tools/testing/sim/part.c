@@ -66,7 +66,7 @@ static void remove_part(void *data)
 
 void sim_part_add(struct device *dev, struct sim_part *part)
 {
-	part->name = dev->of_node->full_name;
+	part->name = part->name ?: dev->of_node->full_name;
 	part->folder = debugfs_create_dir(part->name, sim_debugfs);
 	debugfs_create_file("state", 0400, part->folder, part, &state_fops);
 	debugfs_create_file("control", 0200, part->folder, part, &control_fops);

@@ -64,7 +64,7 @@ struct sim_part {
 	/* Optional. Deliver what this part holds back, before any part is looked at. */
 	void (*catch_up)(struct sim_part *part);
 
-	/* Set by sim_part_add() */
+	/* Set by sim_part_add(), which keeps a name that is there */
 	struct list_head node;
 	const char *name;
 	struct dentry *folder;
