@@ -16,7 +16,7 @@
 #include <time.h>
 #include <unistd.h>
 
-enum { SEMIHOST_OPEN = 1, SEMIHOST_WRITE = 5, SEMIHOST_READ = 6 };
+enum { SEMIHOST_OPEN = 1, SEMIHOST_WRITE = 5, SEMIHOST_READ = 6, SEMIHOST_EXIT = 0x18 };
 enum { MODE_READ = 1, MODE_WRITE = 5 };
 
 enum call {
@@ -75,9 +75,9 @@ static void transfer(long operation, long fifo, void *data, long size)
 		long part = size < 65536 ? size : 65536;
 		long done = part - semihost(operation, fifo, (long)data, part);
 
-		/* The host has gone. The kernel panics, which ends QEMU. */
+		/* The host has gone, so end QEMU. */
 		if (done <= 0)
-			_exit(1);
+			semihost(SEMIHOST_EXIT, 0, 0, 0);
 		data += done;
 		size -= done;
 	}
