@@ -7,14 +7,20 @@
  * for each step of a repair, and shows in the gaps.
  */
 
+#include <linux/delay.h>
 #include <linux/device.h>
 #include <linux/jiffies.h>
+#include <linux/sched.h>
 
 #include "display.h"
 #include "thread.h"
 
 #define REST_MS(period)		((period) * 2 / 5)
 #define ALL_GAPS_MS(period)	((period) / 8)
+
+/* After an update, the thread rests for so many times the processor time that took. */
+#define UPDATE_REST		2
+#define MAX_REST_NS		(32 * NSEC_PER_MSEC)
 
 /* A bus that stays dead is tried ever more rarely, since an adapter may log each try. */
 #define FIRST_RETRY_MS		20U
@@ -77,7 +83,12 @@ static void update_work(struct kthread_work *work)
 	struct st7066_display *display = container_of(work, struct st7066_display, update_work);
 	struct lcdtext_frame *frame = &display->frame;
 	u32 restarts = frame->restarts, period_ms = display->period_ms;
+	s64 us = ktime_us_delta(display->rested, ktime_get());
+	u64 runtime = current->se.sum_exec_runtime;
 	bool was_up = display->link.up;
+
+	if (us > 0)
+		usleep_range_state(us, us + us / 8, TASK_IDLE);
 
 	display->period_ms = READ_ONCE(display->config.refresh_ms);
 	display->change = lcdtext_take(display->text, frame);
@@ -92,6 +103,8 @@ static void update_work(struct kthread_work *work)
 		lcdtext_shown(display->text, display->change, display->error);
 	else
 		show(display);
+	runtime = current->se.sum_exec_runtime - runtime;
+	display->rested = ktime_add_ns(ktime_get(), min_t(u64, UPDATE_REST * runtime, MAX_REST_NS));
 
 	/* If no repair is pending, one has lapsed. A shorter period starts with one too. */
 	if (!display->error && display->period_ms && frame->on)

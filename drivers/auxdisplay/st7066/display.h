@@ -26,6 +26,7 @@ struct st7066_display {
 	struct kthread_worker *worker;
 	struct kthread_work update_work;
 	struct kthread_delayed_work repair_work;
+	ktime_t rested;			/* when the next update may begin */
 	u32 period_ms;			/* refresh_ms, as the latest update found it */
 
 	bool probed;

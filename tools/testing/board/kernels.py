@@ -176,17 +176,19 @@ def headers(series: str, architecture: Architecture, flavour: str) -> Headers:
                   image=False)[1]
 
 
-def _bootable(folder: Path, found: Headers, **qemu: str) -> Kernel:
+def _bootable(folder: Path, found: Headers, cpu: str = "cortex-a53",
+              machine: str = "virt") -> Kernel:
     modules, = (*folder.glob("lib/modules/*/kernel"),
                 *folder.glob("usr/lib/modules/*/kernel"))
     image = next(folder.glob("boot/vmlinuz-*"), modules.with_name("vmlinuz"))
-    return Kernel(**vars(found), image=image, modules=modules, **qemu)
+    return Kernel(**vars(found), image=image, modules=modules, cpu=cpu,
+                  machine=machine)
 
 
 def _packaged(name: str, series: str, architecture: Architecture = ARM64,
               flavour: str = "arm64", **qemu: str) -> Kernel:
-    return _bootable(*_fetch(name, series, architecture, flavour, image=True),
-                     **qemu)
+    folder, found = _fetch(name, series, architecture, flavour, image=True)
+    return _bootable(folder, found, **qemu)
 
 
 def _backport() -> Kernel:

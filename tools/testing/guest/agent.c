@@ -148,7 +148,7 @@ static __s64 perform(enum call call, const __s64 *arg)
 		return syscall(SYS_splice, a, NULL, b, NULL, c, 0);
 	}
 
-	errno = ENOSYS;
+	errno = EINVAL;
 
 	return -1;
 }

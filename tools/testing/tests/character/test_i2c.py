@@ -73,15 +73,16 @@ def test_asking_the_expander_takes_no_strobe(bind):
     for name in "backpack", "ti", "gpiolib":
         lcd = bind(name)
         lcd.control("reset")
-        lcd.board.sleep(5)
+        lcd.board.sleep(4)
         strobes.add(lcd.glass.counts.strobes)
         lcd.unbind()
     assert len(strobes) == 1 and strobes != {0}
 
 
 @pytest.mark.parametrize("name", ["backpack", "slow-backpack", "ti",
-                                  "mcp23008", "gpiolib"])
+                                  "mcp23008"])
 def test_neighbours_do_not_prolong_one_line_mode(bind, name):
+    """Through gpiolib they can, as the manual says."""
     lcd = bind(name)
     lcd.set("refresh_ms", 100)
 

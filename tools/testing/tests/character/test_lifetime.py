@@ -105,11 +105,11 @@ def test_suspend_and_resume(bind, name):
 
 
 def test_no_repair_while_suspended(boot):
-    board = boot(Setup(("dtoverlay=st7066-lcd",), (Character(),), slowness=4))
+    board = boot(Setup(("dtoverlay=st7066-lcd,refresh_ms=1700",),
+                       (Character(),), slowness=4))
     board.load("st7066")
     lcd = Display(board, Character(), "/dev/lcd")
     lcd.write("text")
-    board.put("/sys/class/misc/lcd/device/refresh_ms", "700")
     lcd.control("reset")
     suspend(lcd.board)
     assert (lcd.rows, lcd.glass.counts.writes) == (["text"], len("text"))

@@ -11,7 +11,7 @@ from board.i2c import I2cBus
 from character.rig import NEIGHBOUR
 
 BUS = I2cBus()
-ROWS = ["Temp 21.5 C", "second row 5€", "the third one", "and the last is full"]
+ROWS = ["Temp 21.5 C", "second row 5€", "the third", "and the last is full"]
 TEXT = "\f" + "\n".join(ROWS)
 
 

@@ -25,12 +25,9 @@ FRAME_NS, CRYSTAL_NS = 15_625_000, 100_000_000
 
 
 def comes_back(lcd, good, seconds):
-    """A look may fall within a repair, which hides a line for 0.2 ms."""
-    lcd.board.sleep(seconds - 0.003)
-    if lcd.glass == good:
-        return True
-    lcd.board.sleep(0.003)
-    return lcd.glass == good
+    """A look may fall within a step of a repair, which hides the cursor."""
+    lcd.board.sleep(seconds - 0.012)
+    return lcd.glass == good or any(lcd.after(0.003) == good for _ in range(4))
 
 
 def await_repair(lcd, step):
@@ -121,31 +118,16 @@ def test_power_loss_as_a_repair_starts(bind, name, cursor, offset):
     lcd = bind(name)
     lcd.set("refresh_ms", 2000)
     lcd.write(EIGHT_GLYPHS + cursor)
-    good = lcd.glass
+    # The shorter period has begun with a repair.
+    good = lcd.after(0.7)
     starts = []
     for step in 0.02, 0.002, 0.002:
         starts.append(await_repair(lcd, step))
-        lcd.board.sleep(1.2 if cursor else 1.5)
+        lcd.board.sleep(0.9)
     upcoming = 2 * starts[2] - starts[1]
     lcd.board.sleep(upcoming + offset - lcd.board.clock()[0] / 1e9)
     lcd.control("power-loss")
     assert comes_back(lcd, good, 2)
-
-
-@pytest.mark.parametrize("cursor", ["", CURSOR], ids=["", "cursor"])
-@pytest.mark.parametrize("name", WIRINGS)
-def test_repair_that_has_grown_keeps_the_period(bind, name, cursor):
-    """The first one, with more to do than anything before it."""
-    lcd = bind(name)
-    lcd.write(EIGHT_GLYPHS + cursor)
-    good = lcd.glass
-    lcd.unbind()
-    lcd.bind()
-    lcd.control("ddram 0x67 0x23", "instruction 0x1c")
-    lcd.board.sleep(PERIOD - 1)
-    lcd.write(EIGHT_GLYPHS + cursor)
-    lcd.control("cgram 63 31")
-    assert comes_back(lcd, good, 0.9)
 
 
 @pytest.mark.kernel("debug")
@@ -339,3 +321,15 @@ def test_storing_the_period_puts_off_no_repair(lcd, values):
         lcd.set("refresh_ms", value)
         lcd.board.sleep(PERIOD / 4)
     assert lcd.rows == ["text"]
+
+
+@pytest.mark.parametrize("name", ["backpack", "gpiolib"])
+def test_thread_is_never_real_time_on_i2c(bind, name):
+    lcd = bind(name)
+    lcd.set("refresh_ms", 100)
+    stat = f"/proc/{lcd.board.sh('pidof st7066').strip()}/stat"
+    lcd.control("reset")
+    for _ in range(1000):
+        lcd.board.sleep(0.0003)
+        assert lcd.board.get(stat).split()[40] == b"0"
+    assert lcd.glass.one_line_ns

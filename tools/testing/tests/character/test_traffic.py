@@ -52,7 +52,7 @@ def test_gap_is_addressed_or_rewritten_by_cost(bind, name, expected):
     ("backpack", 1, 0), ("backpack", 20, 1)])
 def test_clear_is_chosen_by_cost(bind, name, cells, clears):
     lcd = bind(name)
-    assert traffic(lcd, "\x1b[?7h" + "a" * cells, "\f")[2] == clears
+    assert traffic(lcd, "\x1b[?7h" + "a" * cells, "\f\r")[2] == clears
     assert lcd.rows == [""]
 
 
@@ -66,7 +66,7 @@ def test_shift_is_one_instruction_without_repair(bind):
 
 
 def test_long_write_shows_only_its_last_screen(lcd):
-    writes, _, _ = traffic(lcd, "\f", (full("a") + full("b")) * 6000)
+    writes, _, _ = traffic(lcd, "\f\r", (full("a") + full("b")) * 6000)
     assert (writes, lcd.rows) == (80, ["b" * 20] * 4)
 
 

@@ -31,7 +31,7 @@ def test_numbers_are_kept_for_their_displays(boot):
 
     for name, complaint in (
             ("twin", "another display has the number 2"),
-            ("huge", "sitronix,device-number must be one cell, 0 to 255")):
+            ("huge", "sitronix,device-number is 256, must be 0 to 255")):
         with pytest.raises(OSError):
             Display(board, PARTS[name]).bind()
         assert complaint in board.log()
