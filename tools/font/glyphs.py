@@ -47,7 +47,7 @@ def glyphs() -> dict[str, bytes]:
 
     Those that only borrow another's come last.
     """
-    points = [point for point in (*range(0x10000), *range(0x1f000, 0x1fb00))
+    points = [point for point in (*range(0x10000), *range(0x1f000, 0x1fc00))
               if glyph(chr(point))
               and not library().lcdtext_is_zero_width(point)]
     points.sort(key=lambda point: bool(library().lcdtext_look_alike(point)))

@@ -18,9 +18,11 @@ MAGIC = 0x864ab572
 HAS_UNICODE_TABLE = 1
 HEADER = struct.Struct("<8I")
 END_OF_ENTRY = b"\xff"
-# There is no room for Vietnamese, Japanese or most signs.
+# There is no room for Vietnamese, Serbian, Japanese or most signs.
 SIGNS = "€₽₴№™†•…℃√∞≈≠≡≤≥↵♥♪✓⌂"
-BLOCKS = ((" ", "ƒ"), ("Ș", "˝"), ("Ά", "ґ"), ("←", "↙"), ("─", "●"))
+BLOCKS = ((" ", "ƒ"), ("Ș", "ț"), ("ȷ", "ȷ"), ("ʹ", "˝"), ("Ά", "ώ"),
+          ("Ѐ", "џ"), ("Ґ", "ґ"), ("←", "↙"), ("─", "●"))
+SERBIAN = "ЂЉЊЋЏђљњџ"
 
 
 def widen(char: str, rows: bytes) -> bytes:
@@ -33,8 +35,8 @@ def widen(char: str, rows: bytes) -> bytes:
 
 
 def wanted(char: str) -> bool:
-    return char in SIGNS or any(first <= char <= last
-                                for first, last in BLOCKS)
+    return char in SIGNS or char not in SERBIAN and any(
+        first <= char <= last for first, last in BLOCKS)
 
 
 def font() -> bytes:

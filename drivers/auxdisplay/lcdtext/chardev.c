@@ -39,6 +39,8 @@ static const char * const advice[LCDTEXT_NOTICES] = {
 		"NUL shows as glyph 0, which is undefined; UTF-16 needs a byte-order mark",
 	[LCDTEXT_NOTICE_CR] =
 		"text after a CR alone overwrites its row; end lines with LF or CR LF",
+	[LCDTEXT_NOTICE_OVERFLOW] =
+		"text that does not fit is lost; to keep it, set overflow to wrap or scroll",
 };
 
 /* Take the lock, unless the display has gone. */
@@ -144,10 +146,10 @@ static void dismiss(struct lcdtext_file *user)
 	if (text->latest != parser)
 		return;
 
-	if (lcdtext_parser_is_unfinished(parser)) {
+	if (lcdtext_parser_is_unfinished(parser) || (text->screen.in_pieces && parser->printed)) {
 		lcdtext_parser_close(parser, &text->screen);
 		record_write(user);
-		lcdtext_commit(text);
+		user->change = lcdtext_commit(text);
 	}
 	text->latest = NULL;
 }
@@ -160,6 +162,8 @@ static int lcdtext_release(struct inode *inode, struct file *file)
 	if (user->writer && !enter(text)) {
 		dismiss(user);
 		mutex_unlock(&text->lock);
+		if (!(file->f_flags & O_NONBLOCK))
+			lcdtext_wait(text, user->change);
 	}
 
 	module_put(text->owner);
@@ -190,6 +194,8 @@ static ssize_t consume(struct lcdtext_file *user, struct iov_iter *from, u8 *chu
 		if (fault)
 			return done;
 
+		if (!done)
+			lcdtext_parser_begin_write(&user->parser, &text->screen);
 		lcdtext_parse(&user->parser, &text->screen, chunk, size);
 		done += size;
 		if (!iov_iter_count(from) || signal_pending(current))
@@ -223,6 +229,7 @@ static ssize_t lcdtext_write_iter(struct kiocb *iocb, struct iov_iter *from)
 
 	lcdtext_parser_end_write(&user->parser, &text->screen, done);
 	record_write(user);
+	text->pieces_end = ktime_add_ms(ktime_get(), LCDTEXT_PIECES_MS);
 	change = lcdtext_commit(text);
 	user->change = change;
 	ret = text->error;
@@ -240,11 +247,22 @@ static ssize_t lcdtext_write_iter(struct kiocb *iocb, struct iov_iter *from)
 static int lcdtext_fsync(struct file *file, loff_t start, loff_t end, int datasync)
 {
 	struct lcdtext_file *user = file->private_data;
+	struct lcdtext *text = user->text;
+	unsigned long change;
 
-	return lcdtext_wait(user->text, READ_ONCE(user->text->changes));
+	if (enter(text))
+		return -ENODEV;
+	change = text->changes;
+	if (text->screen.in_pieces) {
+		lcdtext_screen_end_write(&text->screen);
+		change = lcdtext_commit(text);
+	}
+	mutex_unlock(&text->lock);
+
+	return lcdtext_wait(text, change);
 }
 
-/* A row that is too long is read whole; any other as the glass has it. */
+/* A row that is too long is read whole, and one that is held as it will be. */
 static int describe(struct lcdtext_file *user)
 {
 	const struct lcdtext_screen *screen = &user->text->screen;
@@ -265,8 +283,8 @@ static int describe(struct lcdtext_file *user)
 		unsigned int length = lcdtext_screen_row_length(screen, y);
 
 		for (x = 0; x < length; x++) {
-			u32 ch = length > columns ? lcdtext_screen_cell(screen, x, y) :
-						    frame->cells[y * columns + x];
+			u32 ch = length > columns || screen->held & BIT(y) ?
+				 lcdtext_screen_cell(screen, x, y) : frame->cells[y * columns + x];
 
 			ch &= ~LCDTEXT_REVERSE;
 			if (ch & LCDTEXT_CODE)

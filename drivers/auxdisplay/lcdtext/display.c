@@ -38,6 +38,7 @@ static enum lcdtext_motion compose(struct lcdtext *text, struct lcdtext_frame *f
 	lcdtext_screen_frame(screen, frame);
 	if (motion != LCDTEXT_STILL)
 		lcdtext_marquee_frame(&text->marquee, &text->screen, frame);
+	lcdtext_screen_hold(&text->screen, frame, &text->frame);
 	frame->rom = text->rom;
 	frame->light |= text->flash_ends != 0;
 
@@ -50,7 +51,7 @@ static void announce(struct lcdtext *text)
 	text->changed(text->context);
 }
 
-/* Do what is due without a write: the end of a flash, and the marquee's step. */
+/* Do what is due without a write: the end of a flash or of a screen, and the marquee's step. */
 static void keep_time(struct lcdtext *text, ktime_t now)
 {
 	if (text->screen.flash)
@@ -58,6 +59,9 @@ static void keep_time(struct lcdtext *text, ktime_t now)
 	else if (text->flash_ends <= now)
 		text->flash_ends = 0;
 	text->screen.flash = false;
+
+	if (text->screen.in_pieces && text->pieces_end <= now)
+		lcdtext_screen_end_write(&text->screen);
 
 	if (text->step_at && text->step_at <= now) {
 		lcdtext_marquee_step(&text->marquee, DIV_ROUND_CLOSEST(REST_MS, text->step_ms));
@@ -76,6 +80,8 @@ static void set_timer(struct lcdtext *text, ktime_t now, enum lcdtext_motion mot
 		text->step_at = ktime_add_ms(now, text->step_ms);
 
 	next = min_not_zero(text->step_at, text->flash_ends);
+	if (text->screen.in_pieces)
+		next = min_not_zero(next, text->pieces_end);
 	if (next)
 		hrtimer_start(&text->timer, next, HRTIMER_MODE_ABS);
 	else
@@ -224,6 +230,7 @@ static void print(struct lcdtext *text, const char *message)
 	text->latest = NULL;
 	lcdtext_parse(&parser, &text->screen, message, strlen(message));
 	lcdtext_parser_close(&parser, &text->screen);
+	lcdtext_screen_end_write(&text->screen);
 }
 
 /**

@@ -13,6 +13,7 @@
 #include "marquee.h"
 #include "parser.h"
 
+#define LCDTEXT_PIECES_MS	50
 #define LCDTEXT_MIN_STEP_MS	50
 #define LCDTEXT_MAX_STEP_MS	10000
 
@@ -47,6 +48,7 @@ struct lcdtext {
 	struct lcdtext_marquee marquee;
 	u32 step_ms;
 	ktime_t step_at, flash_ends;	/* or 0 */
+	ktime_t pieces_end;		/* if no further one comes */
 	bool blanked;			/* by the driver's doing */
 	u8 notices;			/* those that have been logged */
 	bool greeting;			/* the boot message is still there */

@@ -118,7 +118,7 @@ static void set_rendition(struct lcdtext_screen *screen, const u16 *numbers, uns
 	}
 }
 
-/* ESC [, perhaps a private @marker, @count @numbers and @final. The other numbers are 0. */
+/* ESC [, @count @numbers and @final, perhaps with a @marker. The other numbers are 0. */
 void lcdtext_obey_csi(struct lcdtext_screen *screen, u8 marker,
 		      const u16 numbers[LCDTEXT_MAX_NUMBERS], unsigned int count, u8 final)
 {
@@ -128,6 +128,8 @@ void lcdtext_obey_csi(struct lcdtext_screen *screen, u8 marker,
 
 	if (marker == '?' && (final == 'h' || final == 'l'))
 		set_private_modes(screen, numbers, final == 'h');
+	if (marker == ' ' && final == 'H' && count == 1)	/* QUAD */
+		lcdtext_screen_align(screen, numbers[0]);
 	if (marker)
 		return;
 

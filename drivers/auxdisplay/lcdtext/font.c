@@ -145,10 +145,26 @@ static bool compose_drawing(u32 ch, u8 *rows)
 	return true;
 }
 
+/* Each dot is two by two. Dots 7 and 8 were added below the others. */
+static bool compute_braille(u32 ch, u8 *rows)
+{
+	static const u8 left[] = { BIT(0), BIT(1), BIT(2), BIT(6) };
+	static const u8 right[] = { BIT(3), BIT(4), BIT(5), BIT(7) };
+	unsigned int y;
+
+	if (ch - LCDTEXT_BRAILLE > U8_MAX)
+		return false;
+
+	for (y = 0; y < LCDTEXT_FONT_HEIGHT; y++)
+		rows[y] = (ch & left[y / 2] ? OO___ : 0) | (ch & right[y / 2] ? ___OO : 0);
+
+	return true;
+}
+
 /* Fill @rows, top first and with the left dot in bit 4, if there is a glyph. */
 bool lcdtext_font_glyph(u32 ch, u8 rows[LCDTEXT_FONT_HEIGHT])
 {
-	if (copy_drawing(ch, rows))
+	if (copy_drawing(ch, rows) || compute_braille(ch, rows))
 		return true;
 
 	ch = lcdtext_look_alike(ch) ?: ch;

@@ -416,6 +416,38 @@ static const struct lcdtext_strip lcdtext_strips[] = {
 		{ _____, _____, _____, _____, _____, OOOO_, OO___, _____ },
 	} },
 
+	/* Serbian and Kazakh, and a gear */
+	{ L"ЂђЉљЊњЋЏ", {
+		{ OOOO_, _O___, _OO__, _____, O_O__, _____, OOOO_, O___O },
+		{ _O___, OOO__, O_O__, _____, O_O__, _____, _O___, O___O },
+		{ _O___, _O___, O_O__, _OO__, O_O__, O_O__, _O___, O___O },
+		{ _OOO_, _OOO_, O_OO_, O_O__, OOOO_, O_O__, _OOO_, O___O },
+		{ _O__O, _O__O, O_O_O, O_OOO, O_O_O, OOOOO, _O__O, O___O },
+		{ _O__O, _O__O, O_O_O, O_O_O, O_O_O, O_O_O, _O__O, O___O },
+		{ _O__O, _O__O, O_OO_, O_OOO, O_OO_, O_OOO, _O__O, OOOOO },
+		{ ___O_, ___O_, _____, _____, _____, _____, _____, __O__ },
+	} },
+	{ L"џӘәҒғҚқҢ", {
+		{ _____, _OOO_, _____, _OOOO, _____, O__O_, _____, O__O_ },
+		{ _____, O___O, _____, _O___, _____, O_O__, _____, O__O_ },
+		{ O___O, ____O, _OOO_, _O___, _OOOO, OO___, O__O_, O__O_ },
+		{ O___O, OOOOO, ____O, OOOO_, _O___, OO___, O_O__, OOOO_ },
+		{ O___O, O___O, OOOOO, _O___, OOO__, O_O__, OO___, O__O_ },
+		{ O___O, O___O, O___O, _O___, _O___, O__O_, O_O__, O__O_ },
+		{ OOOOO, _OOO_, _OOO_, _O___, _O___, O__OO, O__OO, O__OO },
+		{ __O__, _____, _____, _____, _____, ____O, ____O, ____O },
+	} },
+	{ L"ңӨөҰұүҺ⚙", {
+		{ _____, _OOO_, _____, O___O, _____, _____, O____, __O__ },
+		{ _____, O___O, _____, O___O, _____, _____, O____, OOOOO },
+		{ O__O_, O___O, _OOO_, _O_O_, O___O, O___O, OOOO_, _O_O_ },
+		{ O__O_, OOOOO, O___O, __O__, _O_O_, O___O, O___O, OO_OO },
+		{ OOOO_, O___O, OOOOO, OOOOO, __O__, _O_O_, O___O, _O_O_ },
+		{ O__O_, O___O, O___O, __O__, _OOO_, __O__, O___O, OOOOO },
+		{ O__OO, _OOO_, _OOO_, __O__, __O__, __O__, O___O, __O__ },
+		{ ____O, _____, _____, _____, __O__, __O__, _____, _____ },
+	} },
+
 	/* Currency, punctuation and mathematics */
 	{ L"€₽₴№™†•…", {
 		{ __OOO, _OOO_, _OOO_, O__O_, OOO__, __O__, _____, _____ },
@@ -616,6 +648,16 @@ static const struct lcdtext_strip lcdtext_strips[] = {
 		{ OOO__, ___OO, _____, OOO__, OOOOO, __O__, _____, __O__ },
 		{ OOO__, ___OO, _____, OOO__, OOOOO, __O__, _____, __O__ },
 		{ OOO__, ___OO, _____, OOO__, OOOOO, __O__, _____, __O__ },
+	} },
+	{ L"〓⎺", {
+		{ OOOOO, OOOOO },
+		{ OOOOO, OOOOO },
+		{ _____, _____ },
+		{ _____, _____ },
+		{ _____, _____ },
+		{ _____, _____ },
+		{ OOOOO, _____ },
+		{ OOOOO, _____ },
 	} },
 	{ L"─│┌┐└┘├┤", {
 		{ _____, __O__, _____, _____, __O__, __O__, __O__, __O__ },

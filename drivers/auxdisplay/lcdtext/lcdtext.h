@@ -51,6 +51,7 @@ struct lcdtext_frame {
 	u16 x, y;			/* of a cursor, which may be right of the glass */
 	u32 restarts;			/* counts requests to initialise the hardware */
 	u32 wipes;			/* on a graphic display, counts form feeds */
+	u32 held;			/* and the rows whose wiping is not to show yet */
 };
 
 struct lcdtext_geometry {

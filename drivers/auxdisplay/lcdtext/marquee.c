@@ -8,20 +8,45 @@
 
 #include "marquee.h"
 
+#define FNV_BASIS	2166136261U
 #define FNV_PRIME	16777619
 
-/* Two texts with one hash would only make the second start in the middle. */
-static u32 hash_row(const struct lcdtext_screen *screen, unsigned int y, unsigned int length)
+/* The cells that travel. Fields that would leave them no room travel too. */
+static void find_span(const struct lcdtext_screen *screen, unsigned int y,
+		      struct lcdtext_journey *row)
 {
-	u32 hash = 0;
+	unsigned int length = lcdtext_screen_row_length(screen, y);
 
-	while (length--)
-		hash = (hash ^ lcdtext_screen_cell(screen, length, y)) * FNV_PRIME;
+	row->excess = length - screen->geometry.columns;
+	row->first = row->excess ? screen->tails[y].left : 0;
+	row->end = row->excess && screen->tails[y].end ? screen->tails[y].right : length;
+	if (row->first + row->excess >= row->end) {
+		row->first = 0;
+		row->end = length;
+	}
+}
+
+/*
+ * Numbers and the blanks around them do not count, so that a row goes on while
+ * they change. Two texts with one hash only make the second start in the middle.
+ */
+static u32 hash_span(const struct lcdtext_screen *screen, unsigned int y,
+		     const struct lcdtext_journey *row)
+{
+	u32 hash = FNV_BASIS;
+	unsigned int x;
+
+	for (x = row->first; x < row->end; x++) {
+		u32 ch = lcdtext_screen_cell(screen, x, y) & ~(LCDTEXT_CODE | LCDTEXT_REVERSE);
+
+		if (ch != ' ' && (ch < '0' || ch > '9'))
+			hash = (hash ^ ch) * FNV_PRIME;
+	}
 
 	return hash;
 }
 
-/* Send each row whose text has changed back to its start. */
+/* Send each row whose text has changed back to its start. One that is held waits. */
 enum lcdtext_motion lcdtext_marquee_follow(struct lcdtext_marquee *marquee,
 					   const struct lcdtext_screen *screen)
 {
@@ -30,15 +55,20 @@ enum lcdtext_motion lcdtext_marquee_follow(struct lcdtext_marquee *marquee,
 
 	for (y = 0; y < screen->geometry.rows; y++) {
 		struct lcdtext_journey *row = &marquee->rows[y];
-		unsigned int length = lcdtext_screen_row_length(screen, y);
-		u8 excess = length - screen->geometry.columns;
-		u32 hash = excess ? hash_row(screen, y, length) : 0;
+		u32 hash = row->hash;
 
-		if (row->hash != hash || row->excess != excess) {
-			*row = (struct lcdtext_journey) { .hash = hash, .excess = excess };
-			if (excess && motion == LCDTEXT_STILL)
+		if (!(screen->held & BIT(y))) {
+			find_span(screen, y, row);
+			row->hash = row->excess ? hash_span(screen, y, row) : 0;
+			row->offset = min(row->offset, row->excess);
+		}
+
+		if (row->hash != hash) {
+			row->offset = 0;
+			row->waited = 0;
+			if (row->excess && motion == LCDTEXT_STILL)
 				motion = LCDTEXT_SETS_OUT;
-		} else if (excess) {
+		} else if (row->excess) {
 			motion = LCDTEXT_GOES_ON;
 		}
 	}
@@ -61,6 +91,15 @@ void lcdtext_marquee_step(struct lcdtext_marquee *marquee, unsigned int rest)
 	}
 }
 
+/* Which cell of a row shows in column @x */
+static unsigned int cell_in_column(const struct lcdtext_journey *row, unsigned int x)
+{
+	if (x < row->first)
+		return x;
+
+	return x + (x < row->end - row->excess ? row->offset : row->excess);
+}
+
 /* Move the rows in the frame of a screen that has just been followed. */
 void lcdtext_marquee_frame(const struct lcdtext_marquee *marquee,
 			   const struct lcdtext_screen *screen, struct lcdtext_frame *frame)
@@ -69,19 +108,25 @@ void lcdtext_marquee_frame(const struct lcdtext_marquee *marquee,
 
 	for (y = 0; y < screen->geometry.rows; y++) {
 		const struct lcdtext_journey *row = &marquee->rows[y];
-		u32 *cells = frame->cells + y * columns;
+		unsigned int cursor = columns;
 
-		for (x = 0; row->offset && x < columns; x++)
-			cells[x] = lcdtext_screen_cell(screen, row->offset + x, y);
+		if (!row->excess || screen->held & BIT(y))
+			continue;
+
+		for (x = 0; x < columns; x++) {
+			unsigned int cell = cell_in_column(row, x);
+
+			if (cell != x)
+				frame->cells[y * columns + x] = lcdtext_screen_cell(screen, cell, y);
+			if (cell == frame->x)
+				cursor = x;
+		}
 
 		/* The cursor goes along with its cell. */
-		if (!row->excess || y != frame->y)
+		if (y != frame->y)
 			continue;
-		frame->x -= row->offset;
-		if (frame->x >= columns) {
-			frame->underline = false;
-			frame->blink = false;
-			frame->x = 0;
-		}
+		frame->x = cursor % columns;
+		frame->underline &= cursor < columns;
+		frame->blink &= cursor < columns;
 	}
 }

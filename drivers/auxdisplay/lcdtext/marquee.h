@@ -9,8 +9,9 @@
 /* How far each row has travelled. It starts as all zeros. */
 struct lcdtext_marquee {
 	struct lcdtext_journey {
-		u32 hash;	/* of the row's text */
-		u8 excess;	/* how much longer than the glass that is */
+		u16 first, end;	/* the cells between the fields */
+		u32 hash;	/* of those */
+		u8 excess;	/* how much longer than the glass the row is */
 		u8 offset;
 		u8 waited;	/* steps, at this offset */
 	} rows[LCDTEXT_MAX_ROWS];

@@ -5,13 +5,15 @@
  *	decoder.c -> sequence.c, or else ending.c -> controls and characters
  *
  * How the bytes are cut into calls makes no difference. Where a write ends does,
- * but only to ending.c.
+ * but only to ending.c and to a screen that is coming in pieces.
  */
 
 #include <linux/kernel.h>
 
 #include "parser.h"
+#include "unicode.h"
 
+#define BEL			0x07
 #define SO			0x0e
 #define SI			0x0f
 #define ESC			0x1b
@@ -19,6 +21,9 @@
 #define NEXT_LINE		0x85
 #define LINE_SEPARATOR		0x2028
 #define PARAGRAPH_SEPARATOR	0x2029
+
+/* The last three symbols, as UTF-16 has NULs among Latin letters */
+#define EVERY_OTHER		5
 
 static bool is_raw(const struct lcdtext_parser *parser)
 {
@@ -46,6 +51,8 @@ static bool obey_control(struct lcdtext_parser *parser, struct lcdtext_screen *s
 	case ESC:
 		parser->sequence.syntax = LCDTEXT_IN_ESCAPE;
 		return true;
+	case BEL:	/* Scripts ring it, and know of no glyphs. */
+		return !is_raw(parser) && !(screen->defined & BIT(BEL));
 	case SO:	/* Terminals shift character sets with these. */
 	case SI:
 		return !is_raw(parser);
@@ -54,14 +61,29 @@ static bool obey_control(struct lcdtext_parser *parser, struct lcdtext_screen *s
 	}
 }
 
-static void print(struct lcdtext_parser *parser, struct lcdtext_screen *screen, u32 symbol)
+/* Whether a character is dropped, or has gone round onto this write's first row */
+static bool overflows(const struct lcdtext_screen *screen, bool line_start)
 {
+	return lcdtext_screen_is_past_the_end(screen) ||
+	       (line_start && !screen->wrap && !screen->y && lcdtext_screen_line_displaces(screen));
+}
+
+static void print(struct lcdtext_parser *parser, struct lcdtext_screen *screen, u32 symbol,
+		  bool line_start)
+{
+	parser->printed = true;
 	if (is_raw(parser)) {
 		lcdtext_screen_put_code(screen, symbol);
-	} else if (symbol < ' ' || symbol == DEL || symbol & LCDTEXT_CODE) {
+		return;
+	}
+
+	if (symbol != ' ' && overflows(screen, line_start) && !lcdtext_is_zero_width(symbol))
+		parser->notices |= BIT(LCDTEXT_NOTICE_OVERFLOW);
+
+	if (symbol < ' ' || symbol == DEL || symbol & LCDTEXT_CODE) {
 		if (symbol & LCDTEXT_CODE && parser->decoder.encoding == LCDTEXT_UTF8)
 			parser->notices |= BIT(LCDTEXT_NOTICE_NOT_UTF8);
-		if (!symbol && !(screen->defined & BIT(0)))
+		if ((parser->nuls & 7) == EVERY_OTHER && !(screen->defined & BIT(0)))
 			parser->notices |= BIT(LCDTEXT_NOTICE_NUL);
 		lcdtext_screen_put_code(screen, symbol);
 	} else {
@@ -74,16 +96,26 @@ static void print(struct lcdtext_parser *parser, struct lcdtext_screen *screen, 
 
 static void take_symbol(struct lcdtext_parser *parser, struct lcdtext_screen *screen, u32 symbol)
 {
+	bool line_start = parser->ending.line_start;
+	u32 clears = screen->clears;
+
 	if (symbol == NEXT_LINE || symbol == LINE_SEPARATOR || symbol == PARAGRAPH_SEPARATOR)
 		symbol = '\n';
+	parser->nuls = parser->nuls << 1 | !symbol;
 
 	if (parser->sequence.syntax != LCDTEXT_IN_TEXT &&
-	    lcdtext_sequence_take(&parser->sequence, &parser->decoder, screen, symbol))
-		return;
-	if (!is_raw(parser) && lcdtext_ending_hold(&parser->ending, screen, symbol))
-		return;
-	if (!obey_control(parser, screen, symbol))
-		print(parser, screen, symbol);
+	    lcdtext_sequence_take(&parser->sequence, &parser->decoder, screen, symbol)) {
+		/* Terminals are cleared by a few sequences that end in H and J. */
+		if (parser->sequence.syntax == LCDTEXT_IN_TEXT && symbol != 'H' && symbol != 'J')
+			parser->at_break = false;
+	} else {
+		parser->at_break = symbol == '\n' || (symbol == ESC && parser->at_break);
+		if (!is_raw(parser) && lcdtext_ending_hold(&parser->ending, screen, symbol))
+			return;
+		if (!obey_control(parser, screen, symbol))
+			print(parser, screen, symbol, line_start);
+	}
+	parser->at_break |= screen->clears != clears;
 }
 
 static void take_byte(struct lcdtext_parser *parser, struct lcdtext_screen *screen, u8 byte)
@@ -126,15 +158,26 @@ void lcdtext_parse(struct lcdtext_parser *parser, struct lcdtext_screen *screen,
 	}
 }
 
+/* A write is about to begin. */
+void lcdtext_parser_begin_write(struct lcdtext_parser *parser, const struct lcdtext_screen *screen)
+{
+	/* Within a character or a screen, this is more of the same. */
+	if (!parser->decoder.length && !screen->in_pieces)
+		lcdtext_ending_drop_blanks(&parser->ending);
+	parser->nuls = 0;
+}
+
 /* A write of @size bytes has ended. */
 void lcdtext_parser_end_write(struct lcdtext_parser *parser, struct lcdtext_screen *screen,
 			      size_t size)
 {
-	/* Within a character, there is more to come. */
-	if (!parser->decoder.length)
-		lcdtext_ending_drop_blanks(&parser->ending);
 	parser->lone_byte = size == 1;
-	screen->fresh = 0;
+	if (screen->in_pieces && parser->at_break && !is_raw(parser) &&
+	    !lcdtext_parser_is_unfinished(parser))
+		return;
+
+	lcdtext_screen_end_write(screen);
+	lcdtext_parser_begin_write(parser, screen);
 }
 
 /*
@@ -158,5 +201,6 @@ void lcdtext_parser_close(struct lcdtext_parser *parser, struct lcdtext_screen *
 {
 	parser->lone_byte = false;
 	lcdtext_parser_flush(parser, screen);
-	lcdtext_parser_end_write(parser, screen, 0);
+	if (parser->printed)
+		lcdtext_screen_end_write(screen);
 }

@@ -14,6 +14,7 @@ enum lcdtext_notice {
 	LCDTEXT_NOTICE_NOT_UTF8,
 	LCDTEXT_NOTICE_NUL,
 	LCDTEXT_NOTICE_CR,
+	LCDTEXT_NOTICE_OVERFLOW,
 	LCDTEXT_NOTICES
 };
 
@@ -27,9 +28,13 @@ struct lcdtext_parser {
 	struct lcdtext_sequence sequence;
 	struct lcdtext_ending ending;
 	bool lone_byte;		/* the latest write was of one */
+	bool at_break;		/* the latest symbol ended a line, or cleared the screen */
+	bool printed;
+	u8 nuls;		/* a bit for each of this write's last symbols that was NUL */
 	u8 notices;		/* a bit for each that has arisen */
 };
 
+void lcdtext_parser_begin_write(struct lcdtext_parser *parser, const struct lcdtext_screen *screen);
 void lcdtext_parse(struct lcdtext_parser *parser, struct lcdtext_screen *screen,
 		   const u8 *bytes, size_t count);
 void lcdtext_parser_end_write(struct lcdtext_parser *parser, struct lcdtext_screen *screen,

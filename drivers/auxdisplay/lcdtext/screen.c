@@ -4,6 +4,9 @@
  *
  * With wrapping on, a newline on the last row does not scroll until something
  * needs the new row. Otherwise a log would never use the last of so few rows.
+ *
+ * A shell sends a screen a line at a time. So clearing it holds each row, until
+ * that is written again or the last piece has come.
  */
 
 #include <linux/kernel.h>
@@ -57,15 +60,17 @@ u32 lcdtext_screen_cell(const struct lcdtext_screen *screen, unsigned int x, uns
 	return x < columns ? screen->cells[y * columns + x] : screen->tails[y].cells[x - columns];
 }
 
-/* At least the glass's width. Blanks at the end make no row longer. */
+/* At least the glass's width. Blanks at the end make no row longer, unless in a field. */
 unsigned int lcdtext_screen_row_length(const struct lcdtext_screen *screen, unsigned int y)
 {
 	unsigned int length = screen->tails ? screen->tails[y].length : 0;
+	unsigned int columns = screen->geometry.columns;
 
-	while (length && (screen->tails[y].cells[length - 1] & ~CELL_FLAGS) == ' ')
+	while (length && columns + length > screen->tails[y].end &&
+	       (screen->tails[y].cells[length - 1] & ~CELL_FLAGS) == ' ')
 		length--;
 
-	return screen->geometry.columns + length;
+	return columns + length;
 }
 
 static void blank(struct lcdtext_screen *screen, unsigned int y,
@@ -80,6 +85,10 @@ static void blank(struct lcdtext_screen *screen, unsigned int y,
 		return;
 
 	tail = &screen->tails[y];
+	if (from < tail->left)
+		tail->left = 0;
+	if (from < tail->end && to >= tail->end)
+		tail->end = 0;
 	from = max(from, columns) - columns;
 	to -= columns;
 	if (to >= tail->length)
@@ -101,6 +110,8 @@ static void place(struct lcdtext_screen *screen, u16 x, u16 y)
 {
 	screen->x = x;
 	screen->y = y;
+	screen->field = x;
+	screen->gap_size = 0;
 	screen->latest = LCDTEXT_MOVED;
 	screen->row_filled = false;
 	screen->scroll_due = false;
@@ -114,13 +125,12 @@ static void scroll_if_due(struct lcdtext_screen *screen)
 		return;
 
 	memmove(row(screen, 0), row(screen, 1), last * screen->geometry.columns * sizeof(u32));
-	for (y = 0; screen->tails && y < last; y++) {
-		struct lcdtext_tail *tail = &screen->tails[y];
-
-		tail->length = tail[1].length;
-		memcpy(tail->cells, tail[1].cells, tail->length * sizeof(u32));
-	}
+	for (y = 0; screen->tails && y < last; y++)
+		memcpy(screen->tails + y, screen->tails + y + 1,
+		       offsetof(struct lcdtext_tail, cells) +
+		       screen->tails[y + 1].length * sizeof(u32));
 	screen->fresh >>= 1;
+	screen->held = 0;
 	blank_rows(screen, last, last + 1);
 	screen->scroll_due = false;
 }
@@ -143,6 +153,31 @@ bool lcdtext_screen_line_displaces(const struct lcdtext_screen *screen)
 	return screen->fresh & BIT(screen->scroll_due ? 0 : screen->y);
 }
 
+/* Whether a character would be dropped */
+bool lcdtext_screen_is_past_the_end(const struct lcdtext_screen *screen)
+{
+	return screen->x >= width(screen) && !screen->wrap;
+}
+
+/* The last piece of a write has come. */
+void lcdtext_screen_end_write(struct lcdtext_screen *screen)
+{
+	screen->in_pieces = false;
+	screen->held = 0;
+	screen->fresh = 0;
+}
+
+/* Text that runs over the edge of a field makes it an ordinary part of the row. */
+static void dissolve_fields(struct lcdtext_screen *screen)
+{
+	struct lcdtext_tail *tail = &screen->tails[screen->y];
+
+	if (screen->x == tail->left)
+		tail->left = 0;
+	if (screen->x == tail->right)
+		tail->end = 0;
+}
+
 static void put(struct lcdtext_screen *screen, u32 cell)
 {
 	if (screen->x >= width(screen)) {
@@ -153,8 +188,11 @@ static void put(struct lcdtext_screen *screen, u32 cell)
 	}
 
 	scroll_if_due(screen);
+	if (screen->tails && screen->field < screen->x)
+		dissolve_fields(screen);
 	*cell_at(screen, screen->x++) = cell | screen->rendition;
 	screen->fresh |= BIT(screen->y);
+	screen->held &= ~BIT(screen->y);
 	screen->latest = LCDTEXT_PRINTED;
 	screen->row_filled = screen->x == screen->geometry.columns;
 }
@@ -180,7 +218,7 @@ static void combine(struct lcdtext_screen *screen, u32 mark)
 void lcdtext_screen_put_char(struct lcdtext_screen *screen, u32 ch)
 {
 	unsigned int i, count;
-	u32 cells[2];
+	u32 cells[LCDTEXT_MAX_EXPANSION];
 
 	if (ch < 0x80) {
 		put(screen, ch);
@@ -209,6 +247,8 @@ void lcdtext_screen_return(struct lcdtext_screen *screen)
 	if (screen->latest != LCDTEXT_RETURNED)
 		screen->returned_from = screen->x;
 	screen->x = 0;
+	screen->field = 0;
+	screen->gap_size = 0;
 	screen->row_filled = false;
 	screen->latest = LCDTEXT_RETURNED;
 }
@@ -222,6 +262,59 @@ void lcdtext_screen_newline(struct lcdtext_screen *screen, bool join_return)
 	next_row(screen);
 }
 
+/* Move the text from @from up to the cursor, and the cursor with it. */
+static void move_text(struct lcdtext_screen *screen, unsigned int from, unsigned int to)
+{
+	unsigned int i, length = screen->x - from;
+
+	for (i = 0; i < length; i++) {
+		unsigned int at = to > from ? length - 1 - i : i;
+
+		*cell_at(screen, to + at) = *cell_at(screen, from + at);
+		*cell_at(screen, from + at) = ' ';
+	}
+	screen->x = to + length;
+}
+
+/* A field that is past the edge stays at the edge. Centred text makes way for it first. */
+static void pin_right(struct lcdtext_screen *screen, unsigned int length)
+{
+	struct lcdtext_tail *tail = &screen->tails[screen->y];
+	unsigned int excess = screen->x - screen->geometry.columns;
+	unsigned int end = screen->gap + screen->gap_size;
+
+	if (screen->gap_size)
+		move_text(screen, end, end - min_t(unsigned int, screen->gap_size, excess));
+	screen->gap_size = 0;
+	tail->right = screen->x - length;
+	tail->end = screen->x > screen->geometry.columns ? screen->x : 0;
+}
+
+/* Align what has been printed since the cursor last moved, or since the last time. */
+void lcdtext_screen_align(struct lcdtext_screen *screen, unsigned int alignment)
+{
+	int columns = screen->geometry.columns, length = screen->x - screen->field;
+	int to = alignment == LCDTEXT_CENTRE ? (columns - length) / 2 : columns - length;
+
+	if (alignment != LCDTEXT_LEFT && alignment != LCDTEXT_CENTRE && alignment != LCDTEXT_RIGHT)
+		return;
+	if (length <= 0 || screen->x > width(screen))
+		return;
+
+	if (alignment == LCDTEXT_LEFT) {
+		if (screen->tails)
+			screen->tails[screen->y].left = screen->x;
+	} else if (to > screen->field) {
+		screen->gap = screen->field;
+		screen->gap_size = alignment == LCDTEXT_CENTRE ? to - screen->field : 0;
+		move_text(screen, screen->field, to);
+	} else if (alignment == LCDTEXT_RIGHT && screen->x > columns) {
+		pin_right(screen, length);
+	}
+	screen->field = screen->x;
+	screen->row_filled = screen->x == columns;
+}
+
 void lcdtext_screen_blank(struct lcdtext_screen *screen)
 {
 	blank_rows(screen, 0, all_rows(screen));
@@ -232,8 +325,12 @@ void lcdtext_screen_blank(struct lcdtext_screen *screen)
 /* On a graphic display, this also takes away what programs have drawn. */
 void lcdtext_screen_clear(struct lcdtext_screen *screen)
 {
+	/* Rows that the screen before this one has left blank are to be so. */
+	if (!screen->in_pieces || screen->fresh)
+		screen->held ^= BIT(screen->geometry.rows) - 1;
+	screen->in_pieces = true;
+	screen->clears++;
 	lcdtext_screen_blank(screen);
-	screen->wipes += screen->geometry.graphic;
 }
 
 void lcdtext_screen_erase_row(struct lcdtext_screen *screen, enum lcdtext_erase part)
@@ -241,19 +338,24 @@ void lcdtext_screen_erase_row(struct lcdtext_screen *screen, enum lcdtext_erase 
 	scroll_if_due(screen);
 	blank(screen, screen->y, part == LCDTEXT_ERASE_AFTER ? screen->x : 0,
 	      part == LCDTEXT_ERASE_BEFORE ? screen->x + 1 : LCDTEXT_LONG_ROW);
-	place(screen, screen->x, screen->y);
+	screen->held &= ~BIT(screen->y);
+	screen->latest = LCDTEXT_MOVED;
+	screen->row_filled = false;
 }
 
 /* As in charlcd, erasing it all also takes the cursor home. */
 void lcdtext_screen_erase_rows(struct lcdtext_screen *screen, enum lcdtext_erase part)
 {
+	if (part == LCDTEXT_ERASE_ALL) {
+		lcdtext_screen_clear(screen);
+		return;
+	}
+
 	lcdtext_screen_erase_row(screen, part);
 	if (part == LCDTEXT_ERASE_AFTER)
 		blank_rows(screen, screen->y + 1, all_rows(screen));
-	else if (part == LCDTEXT_ERASE_BEFORE)
-		blank_rows(screen, 0, screen->y);
 	else
-		lcdtext_screen_clear(screen);
+		blank_rows(screen, 0, screen->y);
 }
 
 void lcdtext_screen_goto(struct lcdtext_screen *screen, u16 x, u16 y)
@@ -322,6 +424,7 @@ void lcdtext_screen_define(struct lcdtext_screen *screen, unsigned int slot,
 static void start_afresh(struct lcdtext_screen *screen, bool cursor)
 {
 	lcdtext_screen_clear(screen);
+	lcdtext_screen_end_write(screen);
 	screen->on = true;
 	screen->underline = cursor;
 	screen->blink = cursor;
@@ -366,7 +469,25 @@ void lcdtext_screen_frame(const struct lcdtext_screen *screen, struct lcdtext_fr
 	frame->x = cursor ? screen->x - screen->row_filled : 0;
 	frame->y = cursor ? screen->y : 0;
 	frame->restarts = screen->restarts;
-	frame->wipes = screen->wipes;
+	frame->wipes = screen->geometry.graphic ? screen->clears : 0;
+	frame->held = screen->geometry.graphic ? screen->held : 0;
+}
+
+/* Give the rows that are held, and meanwhile the cursor, what they have in @shown. */
+void lcdtext_screen_hold(const struct lcdtext_screen *screen, struct lcdtext_frame *frame,
+			 const struct lcdtext_frame *shown)
+{
+	unsigned int y, columns = screen->geometry.columns;
+
+	for (y = 0; y < screen->geometry.rows; y++)
+		if (screen->held & BIT(y))
+			memcpy(frame->cells + y * columns, shown->cells + y * columns,
+			       columns * sizeof(u32));
+
+	if (screen->held && (shown->underline || shown->blink)) {
+		frame->x = shown->x;
+		frame->y = shown->y;
+	}
 }
 
 /* @tails are zeroed, and only for LCDTEXT_SCROLL. Return those that are now spare. */
@@ -379,6 +500,8 @@ struct lcdtext_tail *lcdtext_screen_set_overflow(struct lcdtext_screen *screen,
 	screen->overflow = overflow;
 	screen->wrap = overflow == LCDTEXT_WRAP;
 	screen->latest = LCDTEXT_MOVED;
+	screen->field = screen->x;
+	screen->gap_size = 0;
 
 	return tails;
 }

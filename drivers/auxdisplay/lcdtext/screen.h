@@ -18,6 +18,8 @@ enum lcdtext_overflow {
 
 /* A row's cells right of the glass. Those past @length are blank. */
 struct lcdtext_tail {
+	/* The row's fields: what is before @left, and from @right to @end if that is not 0 */
+	u16 left, right, end;
 	u32 length;
 	u32 cells[LCDTEXT_LONG_ROW - 1];
 };
@@ -29,6 +31,13 @@ enum lcdtext_erase {
 	LCDTEXT_ERASE_ALL,
 };
 
+/* ECMA-48's parameter to QUAD */
+enum lcdtext_alignment {
+	LCDTEXT_LEFT = 0,
+	LCDTEXT_CENTRE = 2,
+	LCDTEXT_RIGHT = 4,
+};
+
 /* What the writers have made of a display */
 struct lcdtext_screen {
 	struct lcdtext_geometry geometry;
@@ -37,10 +46,16 @@ struct lcdtext_screen {
 	struct lcdtext_tail *tails;	/* with LCDTEXT_SCROLL, one for each row */
 	u32 fresh;		/* a bit for each row that this write has printed in */
 
+	/* A screen may come in pieces, which count as one write. */
+	bool in_pieces;
+	u32 held;		/* the rows that are cleared, but are not to look so yet */
+
 	/* The cursor may be right of the last column, where text is clipped. */
 	u16 x, y;
 	u16 saved_x, saved_y;
 	u16 returned_from;	/* x before a carriage return */
+	u16 field;		/* where the text that is next aligned begins */
+	u16 gap, gap_size;	/* the blanks that centring has put before this row's */
 	enum {
 		LCDTEXT_MOVED,
 		LCDTEXT_PRINTED,	/* into the cell left of the cursor */
@@ -61,7 +76,7 @@ struct lcdtext_screen {
 	bool light;
 
 	bool flash;		/* a request, which the display takes and clears */
-	u32 restarts, wipes;
+	u32 restarts, clears;
 };
 
 void lcdtext_screen_init(struct lcdtext_screen *screen,
@@ -70,18 +85,24 @@ struct lcdtext_tail *lcdtext_screen_set_overflow(struct lcdtext_screen *screen,
 						 enum lcdtext_overflow overflow,
 						 struct lcdtext_tail *tails);
 void lcdtext_screen_frame(const struct lcdtext_screen *screen, struct lcdtext_frame *frame);
+void lcdtext_screen_hold(const struct lcdtext_screen *screen, struct lcdtext_frame *frame,
+			 const struct lcdtext_frame *shown);
 void lcdtext_screen_restart(struct lcdtext_screen *screen);
 void lcdtext_screen_reset(struct lcdtext_screen *screen);
 
 unsigned int lcdtext_screen_row_length(const struct lcdtext_screen *screen, unsigned int y);
 u32 lcdtext_screen_cell(const struct lcdtext_screen *screen, unsigned int x, unsigned int y);
 bool lcdtext_screen_line_displaces(const struct lcdtext_screen *screen);
+bool lcdtext_screen_is_past_the_end(const struct lcdtext_screen *screen);
+void lcdtext_screen_end_write(struct lcdtext_screen *screen);
 
 void lcdtext_screen_put_code(struct lcdtext_screen *screen, u8 code);
 void lcdtext_screen_put_char(struct lcdtext_screen *screen, u32 ch);
 void lcdtext_screen_backspace(struct lcdtext_screen *screen);
 void lcdtext_screen_return(struct lcdtext_screen *screen);
 void lcdtext_screen_newline(struct lcdtext_screen *screen, bool join_return);
+
+void lcdtext_screen_align(struct lcdtext_screen *screen, unsigned int alignment);
 
 void lcdtext_screen_blank(struct lcdtext_screen *screen);
 void lcdtext_screen_clear(struct lcdtext_screen *screen);

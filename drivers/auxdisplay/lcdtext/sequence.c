@@ -64,13 +64,15 @@ static bool in_csi(struct lcdtext_sequence *sequence, struct lcdtext_screen *scr
 	bool bare = !sequence->marker && !sequence->count && !sequence->given &&
 		    !sequence->broken;
 
-	if (isdigit(byte)) {
+	if (sequence->marker == ' ' && byte <= LAST_PARAMETER) {
+		sequence->broken = true;
+	} else if (isdigit(byte)) {
 		if (sequence->count < LCDTEXT_MAX_NUMBERS)
 			add_digit(sequence, sequence->count, byte);
 	} else if (byte == ';') {
 		if (sequence->count < LCDTEXT_MAX_NUMBERS)
 			sequence->count++;
-	} else if (byte == '?' && bare) {
+	} else if ((byte == '?' && bare) || (byte == ' ' && !sequence->marker)) {
 		sequence->marker = byte;
 	} else if (byte <= LAST_PARAMETER) {
 		sequence->broken = true;

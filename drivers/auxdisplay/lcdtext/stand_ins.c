@@ -12,6 +12,12 @@
 #include "lcdtext.h"
 #include "unicode.h"
 
+/* Letters of Kazakh, and those that they are made from */
+static const struct lcdtext_map kazakh = {
+	L"ӘәҒғҚқҢңӨөҰұүҺ",
+	L"EeГгКкНнОоУууh",
+};
+
 /* In both tables, the first that the ROM has is used. */
 static const struct lcdtext_map near[] = {
 	/* The other case, in the same alphabet */
@@ -57,6 +63,8 @@ static const struct lcdtext_map rough[] = {
 	  L"____####||###|\"\".:#" },
 	{ L"▖▗▘▙▚▛▜▝▞▟─│┌┐└┘├┤┬┴┼",
 	  L"..'#%##'%#-|+++++++++" },
+	{ L"〓⎺⚙",
+	  L"=\"*" },
 	/* More units, punctuation and currencies */
 	{ L"˜℉‰‡‼⁉‥‖※⅓⅔₹₺₩₪₫₿₱₸₦",
 	  L"\"F%+!!.\"*//RLWSdBPTN" },
@@ -89,6 +97,28 @@ static int find_in(const struct lcdtext_map *map, size_t maps, enum lcdtext_rom 
 	return code;
 }
 
+/* By how high its dots reach, as in a plot */
+static u8 braille_stand_in(u8 dots)
+{
+	const u8 top = BIT(0) | BIT(3), bottom = BIT(6) | BIT(7);
+
+	if (!(dots & ~bottom))
+		return dots ? '_' : ' ';
+	if (!(dots & top))
+		return '.';
+
+	return dots & bottom ? ':' : '\'';
+}
+
+/* @ch with one accent or stroke less, or 0 */
+static u32 plainer(u32 ch)
+{
+	u32 mark, alike = lcdtext_look_alike(ch) ?: ch;
+
+	return lcdtext_decompose(ch, &mark) ?: lcdtext_decompose(alike, &mark) ?:
+	       lcdtext_translate(&kazakh, alike);
+}
+
 /**
  * lcdtext_rom_stand_in() - find the most readable code for a character
  * @rom: the module's font
@@ -99,10 +129,13 @@ static int find_in(const struct lcdtext_map *map, size_t maps, enum lcdtext_rom 
  */
 u8 lcdtext_rom_stand_in(enum lcdtext_rom rom, u32 ch, enum lcdtext_loss *loss)
 {
-	u32 mark;
 	int code;
 
-	for (; ch; ch = lcdtext_decompose(ch, &mark)) {
+	*loss = LCDTEXT_LOSS_SHAPE;
+	if (ch - LCDTEXT_BRAILLE <= U8_MAX)
+		return braille_stand_in(ch);
+
+	for (; ch; ch = plainer(ch)) {
 		*loss = LCDTEXT_LOSS_SLIGHT;
 		code = lcdtext_rom_code(rom, ch);
 		if (code < 0)

@@ -75,8 +75,16 @@ static DEVICE_ATTR_RW(rom);
 
 static ssize_t overflow_show(struct device *dev, struct device_attribute *attr, char *buf)
 {
-	return sysfs_emit(buf, "%s\n",
-			  lcdtext_overflow_names[READ_ONCE(lcdtext_of(dev)->screen.overflow)]);
+	const struct lcdtext_screen *screen = &lcdtext_of(dev)->screen;
+	enum lcdtext_overflow overflow = READ_ONCE(screen->overflow);
+
+	/* An escape may have turned wrapping on or off. */
+	if (READ_ONCE(screen->wrap))
+		overflow = LCDTEXT_WRAP;
+	else if (overflow == LCDTEXT_WRAP)
+		overflow = LCDTEXT_CLIP;
+
+	return sysfs_emit(buf, "%s\n", lcdtext_overflow_names[overflow]);
 }
 
 static ssize_t overflow_store(struct device *dev, struct device_attribute *attr,

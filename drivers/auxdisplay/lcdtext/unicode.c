@@ -98,6 +98,42 @@ static const struct accent {
 		  L"ЙЎйў" },
 	{ 0x0308, L"ЕІеі",
 		  L"ЁЇёї" },
+
+	/* The rarer letters of all three */
+	{ 0x0300, L"NnWwαεηιουωΑΕΗΙΥΟΩ",
+		  L"ǸǹẀẁὰὲὴὶὸὺὼᾺῈῊῚῪῸῺ" },
+	{ 0x0301, L"GgÆæØøKkMmPpWw",
+		  L"ǴǵǼǽǾǿḰḱḾḿṔṕẂẃ" },
+	{ 0x0302, L"Zz",
+		  L"Ẑẑ" },
+	{ 0x0303, L"Vv",
+		  L"Ṽṽ" },
+	{ 0x0304, L"ÆæYyИиУуGgαΑιΙυΥ",
+		  L"ǢǣȲȳӢӣӮӯḠḡᾱᾹῑῙῡῩ" },
+	{ 0x0306, L"ЖжАаЕеαΑιΙυΥ",
+		  L"ӁӂӐӑӖӗᾰᾸῐῘῠῨ" },
+	{ 0x0307, L"AaOoBbDdFfHhMmNnPpRrSsTt",
+		  L"ȦȧȮȯḂḃḊḋḞḟḢḣṀṁṄṅṖṗṘṙṠṡṪṫ" },
+	{ 0x0307, L"WwXxYy",
+		  L"ẆẇẊẋẎẏ" },
+	{ 0x0308, L"АаӘәЖжЗзИиОоӨөЭэУуЧчЫыHh",
+		  L"ӒӓӚӛӜӝӞӟӤӥӦӧӪӫӬӭӰӱӴӵӸӹḦḧ" },
+	{ 0x0308, L"WwXxt",
+		  L"ẄẅẌẍẗ" },
+	{ 0x030a, L"wy",
+		  L"ẘẙ" },
+	{ 0x030b, L"Уу",
+		  L"Ӳӳ" },
+	{ 0x030c, L"AaIiOoUuGgKkjHh",
+		  L"ǍǎǏǐǑǒǓǔǦǧǨǩǰȞȟ" },
+	{ 0x0323, L"BbDdHhKkLlMmNnRrSsTtVvWw",
+		  L"ḄḅḌḍḤḥḲḳḶḷṂṃṆṇṚṛṢṣṬṭṾṿẈẉ" },
+	{ 0x0323, L"Zz",
+		  L"Ẓẓ" },
+	{ 0x0327, L"EeDdHh",
+		  L"ȨȩḐḑḨḩ" },
+	{ 0x0328, L"Oo",
+		  L"Ǫǫ" },
 };
 
 /* Characters that five dots by eight cannot tell from another, or need not */
@@ -106,8 +142,8 @@ static const struct lcdtext_map look_alikes[] = {
 	{ L"АВЕЁЀІЇЈКМНОРСЅТХаеёѐіїјкорсѕухћ",
 	  L"ABEËÈIÏJKMHOPCSTXaeëèiïjĸopcsyxħ" },
 	/* Greek as Latin */
-	{ L"ΑΆΒΕΈΖΗΙΊΪΚΜΝΟΌΡΤΥΎΫΧκνοό\x037e\x0387\x0384",
-	  L"AÁBEÉZHIÍÏKMNOÓPTYÝŸXĸvoó;·´" },
+	{ L"ΑΆΒΕΈΖΗΙΊΪΚΜΝΟΌΡΤΥΎΫΧκνοό\x037e\x0387\x0384\x0374",
+	  L"AÁBEÉZHIÍÏKMNOÓPTYÝŸXĸvoó;·´'" },
 	/* Cyrillic as Greek, and the reverse for the one that A02 has */
 	{ L"ГПФΠ",
 	  L"ΓΠΦП" },
@@ -142,11 +178,22 @@ static const struct lcdtext_map look_alikes[] = {
 	/* Heavy, double and rounded lines as light ones */
 	{ L"━┃┏┓┗┛┣┫┳┻╋═║╔╗╚╝╠╣╦╩╬╭╮╰╯",
 	  L"─│┌┐└┘├┤┬┴┼─│┌┐└┘├┤┬┴┼┌┐└┘" },
+	/* Dashed, mixed and half lines likewise */
+	{ L"┄┅┆┇┈┉┊┋┍┎┑┒┕┖┙┚┝┞┟┠┡┢┥┦┧┨",
+	  L"──││──││┌┌┐┐└└┘┘├├├├├├┤┤┤┤" },
+	{ L"┩┪┭┮┯┰┱┲┵┶┷┸┹┺┽┾┿╀╁╂╃╄╅╆╇╈",
+	  L"┤┤┬┬┬┬┬┬┴┴┴┴┴┴┼┼┼┼┼┼┼┼┼┼┼┼" },
+	{ L"╉╊╌╍╎╏╒╓╕╖╘╙╛╜╞╟╡╢╤╥╧╨╪╫╱╲",
+	  L"┼┼──││┌┌┐┐└└┘┘├├┤┤┬┬┴┴┼┼/\\" },
+	{ L"╳╴╵╶╷╸╹╺╻╼╽╾╿",
+	  L"X─│─│─│─│─│─│" },
 	/* Signs and emoji that share a drawing */
 	{ L"☼☔↯❅❆☃⛄☽⭐✨⏵▸⏴◂⏹◼⬛⏺⚫⚪♬♫",
 	  L"☀☂⚡❄❄❄❄☾★★▶▶◀◀■■■●●○♫♬" },
 	{ L"✅☑❌✘✖✕❗❓➡⬅⬆⬇♡⌚⏱⏳☻",
 	  L"✓✓✗✗✗✗!?→←↑↓♥⏰⏰⌛☺" },
+	{ L"❯❮➤➜➔☐☒◉◯⏲⏎▰▱▮▯\x2800",
+	  L"><▶→→□✗●○⏰↵■□■□ " },
 	/* 🌞 🔆 🌤 🌥 🌩 🌙 🌛 🌜 🌟 🌁 🌬 💦 */
 	{ L"\xf31e\xf506\xf324\xf325\xf329\xf319\xf31b\xf31c\xf31f\xf301\xf32c\xf4a6",
 	  L"☀☀⛅⛅⚡☾☾☾★\xf32b\xf4a8\xf4a7" },
@@ -156,6 +203,51 @@ static const struct lcdtext_map look_alikes[] = {
 	/* 💖 💙 💚 💛 💜 😀 😃 😊 🙂 🙁 😞 📧 🏠 */
 	{ L"\xf496\xf499\xf49a\xf49b\xf49c\xf600\xf603\xf60a\xf642\xf641\xf61e\xf4e7\xf3e0",
 	  L"♥♥♥♥♥☺☺☺☺☹☹✉⌂" },
+	/* Letters of Azerbaijani, German and Kazakh */
+	{ L"ƏəǝƎẞҮһ",
+	  L"ӘәәӘßYh" },
+	/* Letters with more accents than eight rows hold, or with ones that we do not draw */
+	{ L"ǕǖǗǘǙǚǛǜǞǟǠǡǬǭǺǻȀȁȂȃȄȅȆȇȈȉ",
+	  L"ÜüÜüÜüÜüÄäȦȧǪǫÅåAaAaEeEeIi" },
+	{ L"ȊȋȌȍȎȏȐȑȒȓȔȕȖȗȪȫȬȭȰȱϑϒϓϔϕϖ",
+	  L"IiOoOoRrRrUuUuÖöÕõȮȯθYYYφπ" },
+	{ L"ϰϱϲϹḀḁḆḇḈḉḎḏḒḓḔḕḖḗḘḙḚḛḜḝḪḫ",
+	  L"ĸρςΣAaBbÇçDdDdĒēĒēEeEeȨȩHh" },
+	{ L"ḬḭḮḯḴḵḸḹḺḻḼḽṈṉṊṋṌṍṎṏṐṑṒṓṜṝ",
+	  L"IiÏïKkḶḷLlLlNnNnÕõÕõŌōŌōṚṛ" },
+	{ L"ṞṟṤṥṦṧṨṩṮṯṰṱṲṳṴṵṶṷṸṹṺṻẔẕẖẚ",
+	  L"RrŚśŠšṢṣTtTtUuUuUuŨũŪūZzha" },
+	{ L"ẛἀἁἂἃἄἅἆἇἈἉἊἋἌἍἎἏἐἑἒἓἔἕἘἙἚ",
+	  L"ſααααααααAAAAAAAAεεεεεεEEE" },
+	{ L"ἛἜἝἠἡἢἣἤἥἦἧἨἩἪἫἬἭἮἯἰἱἲἳἴἵἶ",
+	  L"EEEηηηηηηηηHHHHHHHHιιιιιιι" },
+	{ L"ἷἸἹἺἻἼἽἾἿὀὁὂὃὄὅὈὉὊὋὌὍὐὑὒὓὔ",
+	  L"ιIIIIIIIIooooooOOOOOOυυυυυ" },
+	{ L"ὕὖὗὙὛὝὟὠὡὢὣὤὥὦὧὨὩὪὫὬὭὮὯᾀᾁᾂ",
+	  L"υυυYYYYωωωωωωωωΩΩΩΩΩΩΩΩααα" },
+	{ L"ᾃᾄᾅᾆᾇᾈᾉᾊᾋᾌᾍᾎᾏᾐᾑᾒᾓᾔᾕᾖᾗᾘᾙᾚᾛᾜ",
+	  L"αααααAAAAAAAAηηηηηηηηHHHHH" },
+	{ L"ᾝᾞᾟᾠᾡᾢᾣᾤᾥᾦᾧᾨᾩᾪᾫᾬᾭᾮᾯᾲᾳᾴᾶᾷᾼῂ",
+	  L"HHHωωωωωωωωΩΩΩΩΩΩΩΩὰαάααAὴ" },
+	{ L"ῃῄῆῇῌῒῖῗῢῤῥῦῧῬῲῳῴῶῷῼⱼⱽꚜꚝꟲꟳ",
+	  L"ηήηηHϊιϊϋρρυϋPὼωώωωΩjVъьCF" },
+	{ L"ꟴꟸꟹ",
+	  L"QĦœ" },
+	{ L"\x1f71\x1f73\x1f75\x1f77\x1f79\x1f7b\x1f7d\x1fbb\x1fbe\x1fc9\x1fcb\x1fd3",
+	  L"άέήίóύώÁιÉΉΐ" },
+	{ L"\x1fdb\x1fe3\x1feb\x1ff9\x1ffb",
+	  L"ÍΰÝÓΏ" },
+};
+
+/* The zero of each set of decimal digits but ASCII's */
+static const u32 zeros[] = {
+	0x00660, 0x006f0, 0x007c0, 0x00966, 0x009e6, 0x00a66, 0x00ae6, 0x00b66, 0x00be6, 0x00c66,
+	0x00ce6, 0x00d66, 0x00de6, 0x00e50, 0x00ed0, 0x00f20, 0x01040, 0x01090, 0x017e0, 0x01810,
+	0x01946, 0x019d0, 0x01a80, 0x01a90, 0x01b50, 0x01bb0, 0x01c40, 0x01c50, 0x0a620, 0x0a8d0,
+	0x0a900, 0x0a9d0, 0x0a9f0, 0x0aa50, 0x0abf0, 0x0ff10, 0x104a0, 0x10d30, 0x11066, 0x110f0,
+	0x11136, 0x111d0, 0x112f0, 0x11450, 0x114d0, 0x11650, 0x116c0, 0x11730, 0x118e0, 0x11950,
+	0x11c50, 0x11d50, 0x11da0, 0x11f50, 0x16a60, 0x16ac0, 0x16b50, 0x1d7ce, 0x1d7d8, 0x1d7e2,
+	0x1d7ec, 0x1d7f6, 0x1e140, 0x1e2f0, 0x1e4f0, 0x1e950, 0x1fbf0,
 };
 
 /* The emoji that tables can hold, and how far below that they hold them */
@@ -165,6 +257,8 @@ static const struct lcdtext_map look_alikes[] = {
 
 #define FLAG_A			0x1f1e6	/* two of these letters are a country's flag */
 #define FLAG_Z			0x1f1ff
+#define UPPER_QUARTER_BLOCK	0x1fb82
+#define TOP_SCAN_LINE		0x23ba
 #define HIRAGANA_FIRST		0x3041
 #define HIRAGANA_LAST		0x3096
 #define HIRAGANA_TO_KATAKANA	0x60
@@ -192,14 +286,15 @@ static const struct {
 		    L"ﾊﾋﾌﾍﾎ" } },
 };
 
-/* Units and ligatures, which are two letters */
-static const struct {
-	const u16 *whole, *first, *second;
-} pairs = {
-	L"㎎㎏㎖㎜㎝㎞㎡㎥㎐㎩㎾㏈㎳㎃㎍ﬀﬁﬂ",
-	L"mkmmckmmHPkdmmμfff",
-	L"gglmmm²³zaWBsAgfil",
-};
+/* Ligatures, units and numerals: each with its spelling and a space, in Unicode's order */
+static const u16 * const spellings =
+	L"ǄDŽ ǅDž ǆdž ǇLJ ǈLj ǉlj ǊNJ ǋNj ǌnj ǱDZ ǲDz ǳdz ⅠI ⅡII "
+	L"ⅢIII ⅣIV ⅤV ⅥVI ⅦVII ⅧVIII ⅨIX ⅩX ⅪXI ⅫXII ⅬL ⅭC "
+	L"ⅮD ⅯM ⅰi ⅱii ⅲiii ⅳiv ⅴv ⅵvi ⅶvii ⅷviii ⅸix ⅹx ⅺxi "
+	L"ⅻxii ⅼl ⅽc ⅾd ⅿm ①1 ②2 ③3 ④4 ⑤5 ⑥6 ⑦7 ⑧8 ⑨9 "
+	L"⑩10 ⑪11 ⑫12 ⑬13 ⑭14 ⑮15 ⑯16 ⑰17 ⑱18 ⑲19 ⑳20 ⓪0 ㎃mA "
+	L"㎍μg ㎎mg ㎏kg ㎐Hz ㎖ml ㎜mm ㎝cm ㎞km ㎡m² ㎥m³ ㎩Pa ㎳ms "
+	L"㎾kW ㏈dB ﬀff ﬁfi ﬂfl ﬃffi ﬄffl ﬅst ﬆst ";
 
 static bool is_folded(u32 ch)
 {
@@ -291,6 +386,12 @@ u32 lcdtext_look_alike(u32 ch)
 		return ch - FULL_WIDTH_FIRST + '!';
 	if (ch >= FLAG_A && ch <= FLAG_Z)
 		return ch - FLAG_A + 'A';
+	if (ch == UPPER_QUARTER_BLOCK)
+		return TOP_SCAN_LINE;
+
+	for (i = 0; i < ARRAY_SIZE(zeros) && ch >= zeros[i]; i++)
+		if (ch - zeros[i] < 10)
+			return ch - zeros[i] + '0';
 
 	for (i = 0; i < ARRAY_SIZE(look_alikes) && !alike; i++)
 		alike = lcdtext_translate(&look_alikes[i], ch);
@@ -298,24 +399,36 @@ u32 lcdtext_look_alike(u32 ch)
 	return alike;
 }
 
-/* Fill @cells with what @ch occupies, and return how many that is. */
-unsigned int lcdtext_expand(u32 ch, u32 cells[2])
+/* Return the length of @ch's spelling, or 0 if it has none. */
+static unsigned int spell(u32 ch, u32 *cells)
 {
-	unsigned int i;
-	int pair;
+	const u16 *next = spellings;
+	unsigned int count = 0;
+
+	while (*next && *next < ch)
+		while (*next++ != ' ')
+			;
+
+	if (*next && *next == ch)
+		while (*++next != ' ')
+			cells[count++] = *next;
+
+	return count;
+}
+
+/* Fill @cells with what @ch occupies, and return how many that is. */
+unsigned int lcdtext_expand(u32 ch, u32 cells[LCDTEXT_MAX_EXPANSION])
+{
+	unsigned int i, count = spell(ch, cells);
+
+	if (count)
+		return count;
 
 	cells[0] = ch;
 	if (ch < HIRAGANA_FIRST)
 		return 1;
 	if (ch <= HIRAGANA_LAST)
 		ch += HIRAGANA_TO_KATAKANA;
-
-	pair = lcdtext_find(pairs.whole, ch);
-	if (pair >= 0) {
-		cells[0] = pairs.first[pair];
-		cells[1] = pairs.second[pair];
-		return 2;
-	}
 	if (ch > KATAKANA_LAST)
 		return 1;
 

@@ -5,6 +5,8 @@
 #include <linux/types.h>
 
 #define LCDTEXT_REPLACEMENT	0xfffd
+#define LCDTEXT_BRAILLE		0x2800	/* plus a bit for each of eight dots */
+#define LCDTEXT_MAX_EXPANSION	4	/* cells, for the numeral VIII */
 
 /*
  * Tables of characters are wide strings, which the kernel builds as UTF-16.
@@ -24,6 +26,6 @@ bool lcdtext_is_pictograph(u32 ch);
 u32 lcdtext_compose(u32 base, u32 mark);
 u32 lcdtext_decompose(u32 ch, u32 *mark);
 u32 lcdtext_look_alike(u32 ch);
-unsigned int lcdtext_expand(u32 ch, u32 cells[2]);
+unsigned int lcdtext_expand(u32 ch, u32 cells[LCDTEXT_MAX_EXPANSION]);
 
 #endif

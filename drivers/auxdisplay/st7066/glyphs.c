@@ -22,6 +22,8 @@ static const u8 weights[] = {
 	[LCDTEXT_LOSS_ALL] = 20,
 };
 
+#define FULL_BLOCK	0x2588
+
 #define USERS_WEIGHT	(LCDTEXT_MAX_CELLS * U8_MAX)
 
 struct share {
@@ -177,6 +179,36 @@ static void grant_claims(struct share *share)
 			grant(share, find_free_slot(share, claim->owner, just_used), claim->owner);
 }
 
+/* Bars count in eighths: U+2581 to U+2587 rise, and U+258F down to U+2589 widen. */
+static int eighths(u32 cell, bool rising)
+{
+	int size = rising ? cell - (FULL_BLOCK - 8) : FULL_BLOCK + 8 - cell;
+
+	return size > 0 && size < 8 ? size : 0;
+}
+
+/* A bar without a slot shows as the nearest that has one, unless its stand-in is nearer. */
+static void borrow_bar(struct share *share, unsigned int i)
+{
+	const struct st7066_glyphs *glyphs = share->glyphs;
+	u32 cell = share->frame->cells[i];
+	bool rising = cell < FULL_BLOCK;
+	int size = eighths(cell, rising), best = min(size - 1, 8 - size);
+	unsigned int slot;
+
+	if (!size || lcdtext_rom_code(share->frame->rom, cell) >= 0)
+		return;
+
+	for (slot = 0; slot < share->slots; slot += share->size) {
+		int other = eighths(glyphs->owner[slot], rising);
+
+		if (other && glyphs->used & BIT(slot) && abs(other - size) <= best) {
+			best = abs(other - size);
+			share->codes[i] = slot;
+		}
+	}
+}
+
 /* A definition that no cell shows waits in CGRAM while that costs nobody a slot. */
 static void keep_ready(struct share *share, unsigned int number)
 {
@@ -222,6 +254,8 @@ void st7066_glyphs_assign(struct st7066_glyphs *glyphs, const struct st7066_geom
 		if (codes[i] == UNDECIDED)
 			survey(&share, i);
 	grant_claims(&share);
+	for (i = first; i < cells; i++)
+		borrow_bar(&share, i);
 
 	for (i = 0; frame->defined >> i; i++)
 		if (frame->defined & BIT(i))

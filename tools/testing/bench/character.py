@@ -14,7 +14,7 @@ from board.character import Character
 from board.host import Failure
 from board.i2c import I2cBus, Neighbour
 from board.kernels import Kernel
-from board.machine import Board, Setup
+from board.machine import SIM, Board, Setup
 
 from .measure import (EXACT_SLABS, IDLE, MEMORY_KIB, MS, QUIET, Result,
                       busy_ns, busy_share, driver_kib, idle_share)
@@ -138,6 +138,31 @@ def beside_mainline(board: Board) -> Iterator[Result]:
     I2cBus().configure(board)
 
 
+def from_bash(board: Board) -> Iterator[Result]:
+    """It writes a line at a time. The clock is read just before the first."""
+    def redraw(part: Character, number: int) -> int:
+        rows = STATUS.rows(number)
+        began = board.bash(
+            f"exec 3>/dev/lcd; read now _ <{SIM}/clock; printf '\\f"
+            + "\\n".join(rows) + "' >&3; echo $now")
+        glass = part.glass(board)
+        if [row.rstrip() for row in glass.text] != rows:
+            raise Failure(f"{part.name} does not show {rows}")
+        return glass.time - int(began)
+
+    for part, goal in (GPIO, 30), (BACKPACK, 28):
+        times = []
+        for driver, wired in (("st7066", part), (
+                "hd44780", GPIOLIB if part.backpack else part)):
+            with bound(board, wired, driver):
+                times.append(statistics.median(
+                    redraw(wired, number) for number in range(RUNS)))
+        ours, stock = times
+        yield Result(f"{NAMES[part]}, status screen from bash: time",
+                     f"{ours / MS:.2f} ms, {stock / ours:.1f}x", f"{goal}x",
+                     stock / ours >= goal, f"{stock / MS:.1f} ms")
+
+
 def text_mode(board: Board) -> Iterator[Result]:
     with bound(board, GPIO, "st7066"):
         for workload in FULL, STATUS:
@@ -235,8 +260,8 @@ def boot(kernel: Kernel, setup: Setup) -> Iterator[Board]:
 def run(kernel: Kernel) -> Iterator[Result]:
     with boot(kernel, SETUP) as board:
         board.load("hd44780", "st7066")
-        for measurement in (beside_mainline, text_mode, idle, neighbours,
-                            busy_processor):
+        for measurement in (beside_mainline, from_bash, text_mode, idle,
+                            neighbours, busy_processor):
             yield from measurement(board)
 
     with boot(kernel, replace(SETUP, cmdline=EXACT_SLABS)) as board:

@@ -39,7 +39,7 @@ echo '±0.5 µA → 10 kΩ' > /dev/lcd
 printf 'Köln    21°C ███▌\nМосква  12°C ██\n' > /dev/lcd1
 printf 'Αθήνα   33°C █████▌\nŁódź    18°C ███\n' > /dev/lcd1
 printf 'CPU  ▁▁▃▅▇█▇▅▃▁▃ 42%%\nDisk ███████▌    68%%\n' > /dev/lcd2
-printf 'Net  ↑ 1.2  ↓ 38 M/s\nC:\\logs:  3 errors' > /dev/lcd2
+printf '↑ 1.2\e[0 H↓ 38 M/s\e[4 H\nC:\\logs\e[2 H' > /dev/lcd2
 printf 'Año nuevo\n23:59:5\e[LC' > /dev/lcd3
 """
 CONSOLE = rf"""

@@ -5,6 +5,8 @@
 
 #include "judge.h"
 
+#define FULL_BLOCK	0x2588
+
 static void judge_cell(u32 cell)
 {
 	if (cell & LCDTEXT_CODE)
@@ -18,6 +20,7 @@ void judge_screen(const struct lcdtext_screen *screen)
 	unsigned int x, y, rows = screen->geometry.rows + screen->geometry.hidden_rows;
 
 	assert(screen->y < rows);
+	assert(screen->held >> screen->geometry.rows == 0 && (screen->in_pieces || !screen->held));
 	assert(screen->shift < VIEW_CELLS);
 
 	for (y = 0; y < rows; y++)
@@ -135,8 +138,24 @@ static bool shows_properly(const struct st7066u *model, u8 code, const struct vi
 	       has_dots(model, code, rows);
 }
 
-static bool stands_in(u8 code, const struct view *view, u32 cell)
+/* Whether @code shows, or stands in for, a bar that grows in the same direction as @cell */
+static bool shows_other_bar(const struct st7066u *model, u8 code, const struct view *view,
+			    u32 cell)
 {
+	u32 bar, first = cell < FULL_BLOCK ? FULL_BLOCK - 7 : FULL_BLOCK + 1;
+
+	for (bar = first; cell - first < 7 && bar < first + 7; bar++)
+		if (code < ST7066_SLOT_CODES ? shows_properly(model, code, view, bar) :
+					       code == lcdtext_rom_fallback(view->rom, bar))
+			return true;
+
+	return false;
+}
+
+static bool stands_in(const struct st7066u *model, u8 code, const struct view *view, u32 cell)
+{
+	if (shows_other_bar(model, code, view, cell))
+		return true;
 	if (is_users_glyph(cell))
 		return code == '?' && view->slots < ST7066_SLOTS;
 
@@ -170,7 +189,7 @@ bool judge_result(const struct st7066u *model, const struct view *view, u8 *slot
 			*slots |= BIT(slot_of(model, codes[i]));
 		if (shows_properly(model, codes[i], view, view->cells[i]))
 			continue;
-		assert(stands_in(codes[i], view, view->cells[i]));
+		assert(stands_in(model, codes[i], view, view->cells[i]));
 		wanting |= is_users_glyph(view->cells[i]) ||
 			   lcdtext_font_glyph(view->cells[i], rows);
 	}
@@ -184,7 +203,7 @@ static bool may_show(const struct st7066u *model, u8 code, const struct view *vi
 	if (is_users_glyph(cell) && code < ST7066_SLOT_CODES)
 		return true;
 
-	return shows_properly(model, code, view, cell) || stands_in(code, view, cell);
+	return shows_properly(model, code, view, cell) || stands_in(model, code, view, cell);
 }
 
 /* A cell shows its old character or its new one, or a blank if they differ. */

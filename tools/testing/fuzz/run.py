@@ -28,10 +28,12 @@ WORDS = (
     "\x1b7", "\x1b8", "\x1bc", "\x1b%G", "\x1b%@", "\x1b]0;a\x07", "\x1b(B",
     "\r\n", "\f", "\b", "\x01", "e\u0301", "\ufeff", "ガ", "😀", "°ä\\",
     "éàçčłőșžîğęù", "Привет", "Ελλάδα", "▁▂▃▄▅▆▇█", "ếǿ→┌", "\x1a", "\n \n\n",
-    "\x1b[7m", "さくら㎏₂", "👩\u200d🚀☀\ufe0f", "a title that is too long")
+    "\x1b[7m", "さくら㎏₂", "👩\u200d🚀☀\ufe0f", "a title that is too long",
+    "\x1b[0 H", "\x1b[2 H", "\x1b[4 H", "\x1b[99999 H", "\x07", "Ⅷǅ۴ᾤҚ⣤▏▌")
 # Each starts a new file, or takes the marquee on.
 EVENTS = (*(b"\xfd\x04" + "\ufeffЖ🔔\r\n".encode(encoding)
-            for encoding in ("utf-16-le", "utf-16-be", "utf-8")), b"\xfd\x70")
+            for encoding in ("utf-16-le", "utf-16-be", "utf-8")), b"\xfd\x70",
+          b"\f\xfd\x00", b"\n\xfd\x00")
 
 
 def build() -> Path:

@@ -29,6 +29,7 @@ struct display {
 	struct lcdtext_screen screen;
 	struct lcdtext_tail tails[ST7066_MAX_ROWS];
 	struct lcdtext_marquee marquee;
+	struct lcdtext_frame shown;
 	struct st7066_geometry geometry;
 	enum lcdtext_rom rom;
 	bool may_shift;
@@ -83,6 +84,7 @@ static void set_up(struct display *display, const u8 *header)
 
 	memset(display, 0, sizeof(*display));
 	lcdtext_screen_init(&display->screen, &text);
+	lcdtext_screen_frame(&display->screen, &display->shown);
 	display->geometry = geometry;
 	display->rom = (header[0] >> 3) % LCDTEXT_ROMS;
 	display->modes[0] = options & BIT(2) ? LCDTEXT_RAW : LCDTEXT_UTF8;
@@ -146,19 +148,54 @@ static void travel(struct display *display, struct lcdtext_screen *screen,
 	lcdtext_marquee_frame(&display->marquee, whole, frame);
 
 	for (y = 0; y < screen->geometry.rows; y++) {
-		unsigned int offset = display->marquee.rows[y].offset;
-		unsigned int length = lcdtext_screen_row_length(whole, y);
+		const struct lcdtext_journey *row = &display->marquee.rows[y];
+		unsigned int length = lcdtext_screen_row_length(whole, y), count = 0;
+		unsigned int cursor = screen->x - screen->row_filled, column = columns;
 
-		assert(offset + columns <= length && length <= LCDTEXT_LONG_ROW);
-		for (x = 0; offset && x < columns; x++)
-			screen->cells[y * columns + x] = lcdtext_screen_cell(whole, offset + x, y);
-		if (length == columns || y != screen->y)
+		if (whole->held & BIT(y) || length == columns)
 			continue;
 
-		screen->x -= screen->row_filled + offset;
-		screen->underline &= screen->x < columns;
-		screen->blink &= screen->x < columns;
+		/* All but the cells that have left the window, or are yet to enter it */
+		assert(row->offset + columns <= length && length <= LCDTEXT_LONG_ROW);
+		for (x = 0; x < length; x++) {
+			if (x >= row->first && x < row->end &&
+			    (x < row->first + row->offset ||
+			     x >= row->end - (length - columns - row->offset)))
+				continue;
+			if (x == cursor)
+				column = count;
+			screen->cells[y * columns + count++] = lcdtext_screen_cell(whole, x, y);
+		}
+		assert(count == columns);
+		if (y != screen->y)
+			continue;
+
+		screen->x = column + screen->row_filled;
+		screen->underline &= column < columns;
+		screen->blink &= column < columns;
 	}
+}
+
+/* Rows that are held keep what they showed. So does the cursor, which is not judged. */
+static void hold(struct display *display, struct lcdtext_screen *screen,
+		 struct lcdtext_frame *frame)
+{
+	unsigned int i, columns = screen->geometry.columns;
+	u32 held = display->screen.held;
+
+	lcdtext_screen_hold(&display->screen, frame, &display->shown);
+	for (i = 0; i < columns * screen->geometry.rows; i++) {
+		if (!(held & BIT(i / columns)))
+			continue;
+		assert(display->screen.cells[i] == ' ');
+		screen->cells[i] = display->shown.cells[i];
+	}
+	if (held) {
+		screen->x = frame->x;
+		screen->y = frame->y;
+		screen->row_filled = false;
+	}
+	display->shown = *frame;
 }
 
 /* As display.c does it: with the bytes that @parser still holds */
@@ -176,6 +213,7 @@ static void show(struct display *display, struct lcdtext_parser parser)
 	lcdtext_parser_flush(&parser, screen);
 	lcdtext_screen_frame(screen, &frame);
 	travel(display, screen, &frame);
+	hold(display, screen, &frame);
 	st7066_render(display->images, &display->geometry, &frame, display->may_shift);
 	for (i = 0; i < display->geometry.chips; i++) {
 		view_init(&view, &display->geometry, screen, i, display->rom);
@@ -201,10 +239,12 @@ static void write_to(struct lcdtext_parser *parser, struct lcdtext_screen *scree
 		     const u8 *bytes, size_t count)
 {
 	struct lcdtext_tail tails[ST7066_MAX_ROWS];
-	struct lcdtext_parser other_parser = *parser;
+	struct lcdtext_parser other_parser;
 	struct lcdtext_screen other;
 	size_t i;
 
+	lcdtext_parser_begin_write(parser, screen);
+	other_parser = *parser;
 	memcpy(&other, screen, sizeof(other));
 	if (screen->tails)
 		other.tails = memcpy(tails, screen->tails, sizeof(tails));
@@ -237,7 +277,7 @@ static void recover(struct display *display, struct lcdtext_parser *parser)
 	if (parser->head_length || parser->decoder.encoding > LCDTEXT_LATIN1)
 		reopen(display, parser);
 	write_to(parser, &display->screen, text, sizeof(text) - 1);
-	assert((u8)display->screen.cells[0] == '!');
+	assert((u8)display->screen.cells[0] == '!' && !display->screen.held);
 	show(display, *parser);
 }
 
@@ -268,6 +308,9 @@ int fuzz(const u8 *data, size_t size)
 			send(&display.chips[0].model, *data++);
 			forget(&display.chips[0]);
 		}
+		/* A step takes longer than a screen may pause. */
+		if (events >> STEPS_SHIFT)
+			lcdtext_screen_end_write(&display.screen);
 		for (steps = events >> STEPS_SHIFT; steps; steps--)
 			lcdtext_marquee_step(&display.marquee, 2);
 		if (!(events & OVERTAKEN))

@@ -54,6 +54,9 @@ static const struct parser_case {
 	{ "joined emoji",	"👩\u200d🚀a\u200db",		"👩ab |    |" },
 	{ "up after scroll",	"\033[?7ha\nb\n\033[Ac",	"c   |    |" },
 	{ "home spares scroll",	"\033[?7ha\nb\n\033[Hc",	"c   |b   |" },
+	{ "flush right",	"a\033[ Hb\033[4 H",		"a  b|    |" },
+	{ "centred",		"ab\033[2 H",			" ab |    |" },
+	{ "no such alignment",	"a\033[3 Hb",			"ab  |    |" },
 };
 
 KUNIT_ARRAY_PARAM_DESC(parser, parser_cases, name);

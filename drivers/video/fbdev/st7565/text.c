@@ -36,6 +36,8 @@ struct st7565_text {
 	/* What has been drawn, and after how many wipes. */
 	u64 drawn[LCDTEXT_MAX_CELLS];
 	u32 wipes;
+	/* The rows that have been wiped, but still have their text on the glass */
+	u32 stale;
 	/* The numbers of the latest frame, and of the boot message's. */
 	unsigned long change, greeting;
 	u32 restarts;
@@ -73,18 +75,29 @@ static void st7565_text_draw(struct st7565_text *text, bool block)
 {
 	struct st7565_panel *panel = text->panel;
 	const struct st7565_config *config = &panel->config;
-	u64 *drawn = text->drawn;
 	u32 column, row;
 
 	if (text->wipes != text->frame.wipes) {
 		memset(panel->buffer, 0, panel->yres_virtual *
 		       st7565_line_length(config, config->bits_per_pixel));
 		memset(text->drawn, 0, sizeof(text->drawn));
-		st7565_panel_damage_all(panel);
+		/* One more, for the lines below the last row */
+		text->stale = GENMASK(text->rows, 0);
 	}
 	text->wipes = text->frame.wipes;
 
+	for (row = 0; row <= text->rows; row++)
+		if (text->stale & ~text->frame.held & BIT(row))
+			st7565_panel_damage(panel, panel->yoffset + row * ST7565_CELL_HEIGHT,
+					    ST7565_CELL_HEIGHT);
+	text->stale &= text->frame.held;
+
 	for (row = 0; row < text->rows; row++) {
+		u64 *drawn = text->drawn + row * text->columns;
+
+		if (text->frame.held & BIT(row))
+			continue;
+
 		for (column = 0; column < text->columns; column++, drawn++) {
 			u64 dots = st7565_cell_dots(&text->frame, text->columns,
 						    column, row, block);

@@ -6,6 +6,7 @@
 #include <linux/bits.h>
 #include <linux/minmax.h>
 #include <linux/types.h>
+#include <stdlib.h>
 
 #define ARRAY_SIZE(array)	(sizeof(array) / sizeof(*(array)))
 #define U8_MAX			UINT8_MAX

@@ -62,3 +62,33 @@ def test_the_panel_has_no_limit_of_eight(panel):
     rows = [ACCENTED, "Звезда по имени", "Солнце ☀🌧⏸🔔"]
     assert list(map(look, panel.write("\n".join(rows)))) == list(
         map(look, rows))
+
+
+@pytest.mark.parametrize("text, row", [
+    ("Nǐ hǎo Kṛṣṇa", "Nǐ hǎo Kṛșṇa"), ("STRAẞE", "STRAßE"),
+    ("Azərbaycan", "Azәrbaycan"), ("Ђђ Љљ Ққ", "Ђђ Љљ Ққ"),
+    ("۱۴۰۳ Ⅳ ①", "1403 IV 1"), ("╸╹╺╻", "─│─│"), ("⣀⣤⣶⣿", "⣀⣤⣶⣿"),
+    ("❯➤☐◉⚙⏎▰", ">▶□●⚙↵■"), ("Done\a", "Done")])
+def test_what_scripts_print(lcd, text, row):
+    assert lcd.write("\f" + text) == [row]
+
+
+def test_the_bell_is_a_glyph_once_that_is_defined(lcd):
+    assert lcd.write(f"\f\x1b[LG7{tables.glyph('€').hex()};\a") == ["€"]
+
+
+def test_a_glyph_that_lcdd_has_yet_to_define_is_no_utf_16(lcd):
+    with lcd.open() as file:
+        for byte in b"\0 \0\0a\0":
+            file.write(bytes([byte]))
+    assert "UTF-16" not in lcd.board.log()
+
+
+def test_a_bar_without_a_slot_is_no_dip(module):
+    bars = "_▁▂▃▄▅▆▇█"
+    rows = module.write("\fnas 21°C ↑3 ↓12 ✓\nCPU ▁▂▃▄▅▆▇█▇▅▃▂▁\n"
+                        "Disk ████▌\nRAM  ██▊")
+    heights = [bars.index(char) or 1 for char in rows[1][4:12]]
+    assert heights != [*range(1, 9)], "every bar has a slot"
+    assert all(abs(height - wanted) <= 1
+               for wanted, height in enumerate(heights, 1))

@@ -34,7 +34,7 @@ def watch(lcd, steps, step=STEP):
 
 
 def has_timer(lcd):
-    return "step_timer" in lcd.board.get("/proc/timer_list").decode()
+    return "timer_fired" in lcd.board.get("/proc/timer_list").decode()
 
 
 def test_the_end_of_a_title_can_be_seen(bind):
@@ -160,7 +160,7 @@ def test_properties(bind):
 @pytest.mark.parametrize("name, complaint", [
     ("both-modes", "sitronix,raw and sitronix,latin1 exclude each other"),
     ("bad-overflow", 'sitronix,overflow must be "clip", "wrap" or "scroll"'),
-    ("bad-step", "sitronix,scroll-step-ms must be one cell, 50 to 10000")])
+    ("bad-step", "sitronix,scroll-step-ms is 49, must be 50 to 10000")])
 def test_bad_property(bind, module, name, complaint):
     module.unbind()
     with pytest.raises(OSError):
@@ -212,3 +212,23 @@ def test_storing_an_attribute_does_not_hold_a_row_still(lcd, name, values):
         lcd.set(name, value)
         lcd.board.sleep(0.25)
     assert lcd.rows != before
+
+
+def test_the_attribute_says_what_is_in_force(scrolling):
+    for text, name in ("\x1b[?7h", "wrap"), ("\x1b[?7l", "scroll"):
+        scrolling.write(text)
+        assert scrolling.get("overflow") == f"{name}\n"
+    scrolling.set("overflow", "wrap")
+    scrolling.write("\x1b[?7l")
+    assert scrolling.get("overflow") == "clip\n"
+
+
+@pytest.mark.parametrize("text, lines", [
+    ("\fIP:192.168.178.123 and on", 1), ("\f1\n2\n3\n4\n5\n6\n", 1),
+    ("\f" + "x" * 19 + "e\u0301   \n2\n3\n4\n\n", 0), ("\x1b%@" + TITLE, 0),
+    ("\x1b[?7h" + TITLE * 3, 0)])
+def test_lost_text_is_logged_once(lcd, text, lines):
+    before = lcd.board.log().count("set overflow to")
+    for _ in range(2):
+        lcd.write(text)
+    assert lcd.board.log().count("set overflow to") - before == lines

@@ -41,7 +41,7 @@ SCRIPTS = {
 
 
 def expand(char):
-    cells = (ctypes.c_uint32 * 2)()
+    cells = (ctypes.c_uint32 * 4)()
     count = tables.library().lcdtext_expand(ord(char), cells)
     return "".join(map(chr, cells[:count]))
 
@@ -139,6 +139,65 @@ def test_composition_agrees_with_unicode():
                       == f"{ord(base):04X} {ord(mark):04X}")
             if got or (direct and whole in letters):
                 assert chr(got) == whole
+
+
+# Unicode's blocks of Latin, Greek and Cyrillic letters
+BLOCKS = ((0x80, 0x24f), (0x370, 0x52f), (0x1e00, 0x1fff), (0x2c60, 0x2c7f),
+          (0xa640, 0xa69f), (0xa720, 0xa7ff), (0xab30, 0xab6f),
+          (0xfb00, 0xfb06))
+
+
+@pytest.mark.parametrize("form", ["NFD", "NFKD"])
+def test_each_letter_shows_as_itself_or_its_base(form):
+    tried = 0
+    for letter in "".join(span(*block) for block in BLOCKS):
+        parts = unicodedata.normalize(form, letter)
+        base = parts[0]
+        if not (letter.isalpha() and base.isalpha() and base != letter
+                and tables.glyph(base)):
+            continue
+        tried += 1
+        first = expand(letter)[0]
+        assert tables.glyph(first), letter
+        for rom in tables.ROMS:
+            assert tables.stand_in(rom, first) != "?", (letter, rom)
+        # A glyph that it borrows is one of the same letter's.
+        if alike := tables.library().lcdtext_look_alike(ord(first)):
+            other = unicodedata.normalize("NFKD", chr(alike))[0]
+            assert tables.glyph(other) == tables.glyph(
+                unicodedata.normalize("NFKD", base)[0]), letter
+    assert tried > 750
+
+
+def test_each_decimal_digit_shows_as_a_digit():
+    digits = [*filter(str.isdecimal, map(chr, range(0x110000)))]
+    assert len(digits) > 600
+    for char in digits:
+        digit = str(unicodedata.decimal(char))
+        assert tables.glyph(char) == tables.glyph(digit), char
+        assert {tables.stand_in(rom, char) for rom in tables.ROMS} == {digit}
+
+
+def test_numerals_are_spelt_as_unicode_spells_them():
+    for char in span(0x2160, 0x217f) + span(0x2460, 0x2473):
+        assert expand(char) == unicodedata.normalize("NFKC", char)
+
+
+def test_every_line_and_sign_of_a_menu_has_kin():
+    for char in span(0x2500, 0x259f) + "❯➤☐☑◉⏲⚙⏎▰▱〓🮂":
+        assert any(tables.glyph(char)), char
+        for rom in tables.ROMS:
+            assert tables.stand_in(rom, char) != "?", (char, rom)
+
+
+def test_braille_has_the_dots_of_its_name():
+    places = dict(zip("12374568", ((x, y) for x in (0, 3)
+                                   for y in range(0, 8, 2))))
+    for char in span(0x2801, 0x28ff):
+        dots = unicodedata.name(char).rpartition("-")[2]
+        assert set(tables.dots(char)) == {
+            (x + right, y + down) for x, y in map(places.get, dots)
+            for right in (0, 1) for down in (0, 1)}
 
 
 def test_katakana_agree_with_unicode():

@@ -1,0 +1,72 @@
+# SPDX-License-Identifier: GPL-2.0-only
+"""Text to the left, in the centre and to the right; fields that stand still."""
+
+import pytest
+
+LEFT, CENTRE, RIGHT = "\x1b[0 H", "\x1b[2 H", "\x1b[4 H"
+TITLE = "Shine On You Crazy Diamond"
+
+
+@pytest.mark.parametrize("text, row", [
+    (f"Küche 21°C{RIGHT}", "          Küche 21°C"),
+    (f"abc{CENTRE}", "        abc"),
+    (f"a{LEFT}bc{CENTRE}d{RIGHT}", "a        bc        d"),
+    (f"a\x1b[ Hb{RIGHT}", "a                  b"),
+    (f"e\u0301㎏{RIGHT}", "                 ékg"),
+    (f"ab\x1b[Gx{RIGHT}", " b                 x"),
+    (f"ab\x1b[K{RIGHT}", "                  ab"),
+    (f"twelve cells{LEFT}abcd{CENTRE}", "twelve cellsabcd"),
+    (f"{TITLE}{RIGHT}", TITLE[:20]),
+    (f"\x1b[Lx60;{RIGHT}\rok", "ok"),
+    *((f"a\x1b[{wrong} Hb", "ab") for wrong in (
+        "1", "6", "4;4", "65540", "9" * 50, "?4", "4 ", " 4", "4!"))])
+def test_row(lcd, text, row):
+    assert lcd.write("\f" + text) == [row]
+
+
+def looks(lcd, seconds, texts):
+    """The different first rows that show, with a write every 0.4 s."""
+    seen = []
+    for step in range(int(seconds / 0.4)):
+        lcd.write("\f" + texts(step))
+        seen.append(lcd.after(0.39).text[0])
+    return seen
+
+
+def test_a_menus_marker_stands_still(lcd):
+    lcd.set("overflow", "scroll")
+    seen = looks(lcd, 6, lambda _: f"> {LEFT}{TITLE}\n  {LEFT}short")
+    assert set(seen) == {"> " + TITLE[at:at + 18] for at in range(9)}
+
+
+def test_a_players_time_stands_still_while_it_changes(lcd):
+    lcd.set("overflow", "scroll")
+    seen = looks(lcd, 8, lambda step: f"{TITLE}{CENTRE} {'-+'[step % 2]}:07"
+                 + RIGHT)
+    assert [row[15:] for row in seen] == [" -:07", " +:07"] * 10
+    assert {row[:15] for row in seen} == {TITLE[at:at + 15]
+                                          for at in range(12)}
+    assert lcd.read() == [f"{TITLE} +:07"]
+
+
+@pytest.mark.parametrize("title, row", [
+    ("Time", "        Time    3:07"), ("fourteen cells", " fourteen cells 3:07"),
+    ("seventeen of them", "seventeen of th 3:07")])
+def test_a_centred_title_makes_way_for_the_time(lcd, title, row):
+    lcd.set("overflow", "scroll")
+    assert lcd.write(f"\f{title}{CENTRE} 3:07{RIGHT}") == [row]
+
+
+def test_fields_go_with_the_text_that_had_them(lcd):
+    lcd.set("overflow", "scroll")
+    lcd.write(f"\f> {LEFT}{TITLE}{CENTRE} 3:07{RIGHT}")
+    lcd.write(f"\r{TITLE} and more")
+    assert lcd.after(1.4).text[0] == TITLE[1:21]
+
+
+def test_a_rising_number_does_not_hold_a_row_back(lcd):
+    lcd.set("overflow", "scroll")
+    seen = looks(lcd, 7, lambda step: f"benchy_0.2mm_PLA_1h43m.gcode {step}%")
+    assert any(row.endswith("%") for row in seen)
+    assert lcd.write("\fcalibration-cube-PLA-20m.gcode 0%") == [
+        "calibration-cube-PLA"]
