@@ -4,21 +4,29 @@
 
 #include "plan.h"
 
+struct device;
 struct gpio_desc;
 struct regulator;
-struct spi_device;
 
 /* Everything here is managed by devres, and gone once the device is unbound. */
 struct st7565_bus {
-	struct spi_device *spi;
-	struct gpio_desc *dc;
+	/* Each kind of bus fills in these. */
+	struct device *dev;
+	int (*write)(struct st7565_bus *bus, bool data, const u8 *bytes, size_t length);
+	/* Optional: drive every line low, so that none feeds a module without power. */
+	void (*release)(struct st7565_bus *bus);
+	/* After an update, the next waits for this share of the time that it took. */
+	u32 rest_percent;
+	/* Others share it, and a frame is long: only workers may send one. */
+	bool slow;
+
 	struct gpio_desc *reset;
 	struct regulator *supply;
 	/* The plan to send: an allocation of its own, since DMA may read it. */
 	struct st7565_plan *plan;
 };
 
-int st7565_bus_init(struct st7565_bus *bus, struct spi_device *spi);
+int st7565_bus_init(struct st7565_bus *bus);
 int st7565_bus_power_on(struct st7565_bus *bus);
 void st7565_bus_power_off(struct st7565_bus *bus);
 int st7565_bus_send(struct st7565_bus *bus);

@@ -131,28 +131,6 @@ const struct of_device_id st7565_of_match[] = {
 };
 MODULE_DEVICE_TABLE(of, st7565_of_match);
 
-/* The SPI core loads modules by these names, not by the compatibles. */
-const struct spi_device_id st7565_spi_ids[] = {
-	{ .name = "lm6059" },
-	{ .name = "dogl128" },
-	{ .name = "dogm128" },
-	{ .name = "dogm132" },
-	{ .name = "dogs102" },
-	{ .name = "erc12864" },
-	{ .name = "ge-o12864a1" },
-	{ .name = "gmg12864-06d" },
-	{ .name = "mini12864" },
-	{ .name = "nhd-c12832" },
-	{ .name = "nhd-c12864" },
-	{ .name = "gfx-hat" },
-	{ .name = "st7565p" },
-	{ .name = "st7565r" },
-	{ .name = "st7567" },
-	{ .name = "uc1701" },
-	{ }
-};
-MODULE_DEVICE_TABLE(spi, st7565_spi_ids);
-
 bool st7565_valid_refresh_ms(u32 value)
 {
 	return !value || (value >= 100 && value <= 3600000);

@@ -53,7 +53,6 @@ struct st7565_config {
 struct device;
 
 extern const struct of_device_id st7565_of_match[];
-extern const struct spi_device_id st7565_spi_ids[];
 
 bool st7565_valid_refresh_ms(u32 value);
 void st7565_check_v0(struct device *dev, const struct st7565_config *config);

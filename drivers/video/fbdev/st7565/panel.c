@@ -8,13 +8,13 @@
 
 #include <linux/backlight.h>
 #include <linux/delay.h>
-#include <linux/spi/spi.h>
+#include <linux/device.h>
 
 #include "panel.h"
 
 #define ST7565_POWER_STAGE_MS	50
 
-/* A bus that stays dead is tried ever more rarely: the SPI core logs each try. */
+/* A bus that stays dead is tried ever more rarely: its driver may log each try. */
 #define ST7565_FIRST_RETRY_MS	20U
 #define ST7565_LAST_RETRY_MS	5000U
 
@@ -70,9 +70,9 @@ static int st7565_panel_send(struct st7565_panel *panel)
 	if (panel->error && !panel->retrying)
 		return panel->error;
 
-	ret = st7565_bus_send(&panel->bus);
+	ret = st7565_bus_send(panel->bus);
 	if (ret && !panel->error) {
-		dev_err_ratelimited(&panel->bus.spi->dev,
+		dev_err_ratelimited(panel->bus->dev,
 				    "cannot write to the panel: %pe\n",
 				    ERR_PTR(ret));
 		st7565_panel_set_error(panel, ret);
@@ -85,7 +85,7 @@ static int st7565_panel_send(struct st7565_panel *panel)
 
 static int st7565_panel_refresh(struct st7565_panel *panel, u32 step)
 {
-	st7565_plan_refresh(panel->bus.plan, &panel->shadow, &panel->config,
+	st7565_plan_refresh(panel->bus->plan, &panel->shadow, &panel->config,
 			    step);
 	return st7565_panel_send(panel);
 }
@@ -93,13 +93,13 @@ static int st7565_panel_refresh(struct st7565_panel *panel, u32 step)
 static int st7565_panel_settings(struct st7565_panel *panel,
 				 const struct st7565_config *config)
 {
-	st7565_plan_settings(panel->bus.plan, &panel->shadow, config);
+	st7565_plan_settings(panel->bus->plan, &panel->shadow, config);
 	return st7565_panel_send(panel);
 }
 
 static int st7565_panel_sleep(struct st7565_panel *panel)
 {
-	st7565_plan_sleep(panel->bus.plan);
+	st7565_plan_sleep(panel->bus->plan);
 	return st7565_panel_send(panel);
 }
 
@@ -140,7 +140,7 @@ static void st7565_panel_plan(struct st7565_panel *panel)
 
 	st7565_render(&panel->picture, panel->buffer + panel->yoffset * line_length,
 		      config, st7565_panel_bands(panel, damage));
-	st7565_plan_picture(panel->bus.plan, &panel->shadow, &panel->config,
+	st7565_plan_picture(panel->bus->plan, &panel->shadow, &panel->config,
 			    &panel->picture);
 }
 
@@ -258,7 +258,7 @@ int st7565_panel_power_on(struct st7565_panel *panel)
 	int ret;
 
 	mutex_lock(&panel->lock);
-	ret = st7565_bus_power_on(&panel->bus);
+	ret = st7565_bus_power_on(panel->bus);
 	if (!ret) {
 		panel->powered = true;
 		st7565_panel_set_error(panel, 0);
@@ -281,7 +281,7 @@ void st7565_panel_power_off(struct st7565_panel *panel)
 		st7565_panel_light(panel);
 		st7565_panel_set_error(panel, 0);
 		st7565_panel_sleep(panel);
-		st7565_bus_power_off(&panel->bus);
+		st7565_bus_power_off(panel->bus);
 	}
 	mutex_unlock(&panel->lock);
 
@@ -397,7 +397,7 @@ int st7565_panel_set(struct st7565_panel *panel, u32 *field, u32 value)
 	mutex_lock(&panel->lock);
 	WRITE_ONCE(*field, value);
 	if (field == &panel->config.contrast)
-		st7565_check_v0(&panel->bus.spi->dev, &panel->config);
+		st7565_check_v0(panel->bus->dev, &panel->config);
 
 	if (field == &panel->config.refresh_ms)
 		st7565_panel_schedule_repair(panel);

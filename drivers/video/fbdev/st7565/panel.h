@@ -35,7 +35,7 @@ struct st7565_panel {
 	struct delayed_work repair;
 
 	struct mutex lock; /* see above */
-	struct st7565_bus bus;
+	struct st7565_bus *bus;
 	struct backlight_device *backlight;
 	/* Size and rotation never change, and may be read without the lock. */
 	struct st7565_config config;

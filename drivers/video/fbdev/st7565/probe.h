@@ -1,0 +1,25 @@
+/* SPDX-License-Identifier: GPL-2.0-only */
+/* What the driver of each bus has in common with the others */
+#ifndef ST7565_PROBE_H
+#define ST7565_PROBE_H
+
+#include <linux/pm.h>
+
+#include "bus.h"
+#include "sysfs.h"
+
+extern const struct dev_pm_ops st7565_pm_ops;
+
+#define ST7565_DRIVER(matches) {				\
+		.name = "st7565fb",				\
+		.of_match_table = matches,			\
+		.dev_groups = st7565_groups,			\
+		.pm = pm_sleep_ptr(&st7565_pm_ops),		\
+	}
+
+int st7565_probe(struct st7565_bus *bus, const struct st7565_config *config);
+void st7565_shutdown(struct device *dev);
+
+extern struct spi_driver st7565_spi_driver;
+
+#endif

@@ -1,0 +1,111 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/* The serial bus: SPI, and A0 (here called DC). */
+
+#include <linux/gpio/consumer.h>
+#include <linux/module.h>
+#include <linux/spi/spi.h>
+
+#include "probe.h"
+
+/* tSCYC is 50 ns at 3.3 V. */
+#define ST7565_MAX_HZ		20000000
+
+struct st7565_spi {
+	struct st7565_bus bus;
+	struct gpio_desc *dc;
+};
+
+static int st7565_spi_write(struct st7565_bus *bus, bool data, const u8 *bytes, size_t length)
+{
+	struct spi_device *spi = to_spi_device(bus->dev);
+	size_t done, most = spi_max_transfer_size(spi);
+	int ret = 0;
+
+	gpiod_set_value_cansleep(container_of(bus, struct st7565_spi, bus)->dc, data);
+	for (done = 0; done < length && !ret; done += min(length - done, most))
+		ret = spi_write(spi, bytes + done, min(length - done, most));
+
+	return ret;
+}
+
+static void st7565_spi_release(struct st7565_bus *bus)
+{
+	gpiod_set_value_cansleep(container_of(bus, struct st7565_spi, bus)->dc, 0);
+}
+
+static int st7565_spi_probe(struct spi_device *spi)
+{
+	u32 mode = spi->mode & SPI_MODE_X_MASK;
+	struct device *dev = &spi->dev;
+	struct st7565_config config;
+	struct st7565_spi *wires;
+	int ret;
+
+	ret = st7565_config_read(dev, &config);
+	if (ret)
+		return ret;
+
+	if (mode != SPI_MODE_0 && mode != SPI_MODE_3)
+		return dev_err_probe(dev, -EINVAL,
+				     "spi-cpol and spi-cpha must be both present or both absent\n");
+
+	if (spi->mode & SPI_LSB_FIRST)
+		return dev_err_probe(dev, -EINVAL, "spi-lsb-first must be absent\n");
+
+	if (spi->max_speed_hz > ST7565_MAX_HZ) {
+		dev_warn(dev, "spi-max-frequency is %u, lowered to the controller's %u\n",
+			 spi->max_speed_hz, ST7565_MAX_HZ);
+		spi->max_speed_hz = ST7565_MAX_HZ;
+		ret = spi_setup(spi);
+		if (ret)
+			return dev_err_probe(dev, ret, "cannot lower the SPI clock\n");
+	}
+
+	wires = devm_kzalloc(dev, sizeof(*wires), GFP_KERNEL);
+	if (!wires)
+		return -ENOMEM;
+
+	wires->dc = devm_gpiod_get(dev, "dc", GPIOD_OUT_LOW);
+	if (IS_ERR(wires->dc))
+		return dev_err_probe(dev, PTR_ERR(wires->dc), "dc-gpios must name one free GPIO\n");
+
+	wires->bus.dev = dev;
+	wires->bus.write = st7565_spi_write;
+	wires->bus.release = st7565_spi_release;
+
+	return st7565_probe(&wires->bus, &config);
+}
+
+static void st7565_spi_shutdown(struct spi_device *spi)
+{
+	st7565_shutdown(&spi->dev);
+}
+
+/* The SPI core loads modules by these names, not by the compatibles. */
+static const struct spi_device_id st7565_spi_ids[] = {
+	{ .name = "lm6059" },
+	{ .name = "dogl128" },
+	{ .name = "dogm128" },
+	{ .name = "dogm132" },
+	{ .name = "dogs102" },
+	{ .name = "erc12864" },
+	{ .name = "ge-o12864a1" },
+	{ .name = "gmg12864-06d" },
+	{ .name = "mini12864" },
+	{ .name = "nhd-c12832" },
+	{ .name = "nhd-c12864" },
+	{ .name = "gfx-hat" },
+	{ .name = "st7565p" },
+	{ .name = "st7565r" },
+	{ .name = "st7567" },
+	{ .name = "uc1701" },
+	{ }
+};
+MODULE_DEVICE_TABLE(spi, st7565_spi_ids);
+
+struct spi_driver st7565_spi_driver = {
+	.driver = ST7565_DRIVER(st7565_of_match),
+	.id_table = st7565_spi_ids,
+	.probe = st7565_spi_probe,
+	.shutdown = st7565_spi_shutdown,
+};
