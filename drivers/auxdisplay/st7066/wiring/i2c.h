@@ -6,19 +6,13 @@
 
 #include "../bus.h"
 #include "encode.h"
+#include "i2c_turns.h"
 
 struct st7066_i2c {
 	struct st7066_bus bus;
-	struct i2c_client *client;
+	struct i2c_turns turns;
 	struct st7066_burst burst;
 
-	/* If @headed, each transfer starts with a register's number or a control byte. */
-	bool headed;
-	u8 head;
-
-	u32 clock_ns;		/* the shortest that the adapter's may be */
-	unsigned int offered;	/* the most of a burst that the adapter can send at once */
-	unsigned int turn_bytes; /* the most that others should have to wait for */
 	unsigned int piece;	/* the most that both adapter and chip take */
 	u32 wire_ns;		/* the time for a byte, with its share of a transfer's */
 	u32 transfer_us;	/* the time for one without bytes */

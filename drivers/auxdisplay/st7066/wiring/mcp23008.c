@@ -12,7 +12,7 @@
 
 static int mcp23008_set(struct st7066_expander *expander, u8 reg, u8 value)
 {
-	expander->i2c.head = reg;
+	expander->i2c.turns.head = reg;
 	st7066_expander_put(expander, value);
 
 	return st7066_i2c_send(&expander->i2c);
@@ -29,7 +29,7 @@ static int mcp23008_prepare(struct st7066_bus *bus)
 	      mcp23008_set(expander, MCP23008_IOCON, MCP23008_SEQOP) ?:
 	      mcp23008_set(expander, MCP23008_OLAT, port->level) ?:
 	      mcp23008_set(expander, MCP23008_IODIR, ~(st7066_port_bus(port) | port->pins.light));
-	expander->i2c.head = MCP23008_OLAT;
+	expander->i2c.turns.head = MCP23008_OLAT;
 
 	return ret;
 }
@@ -48,7 +48,7 @@ struct st7066_bus *devm_st7066_mcp23008(struct i2c_client *client,
 	struct st7066_bus *bus = devm_st7066_expander(client, config, &mcp23008_wiring, true);
 
 	if (!IS_ERR(bus))
-		to_st7066_expander(bus)->i2c.head = MCP23008_OLAT;
+		to_st7066_expander(bus)->i2c.turns.head = MCP23008_OLAT;
 
 	return bus;
 }

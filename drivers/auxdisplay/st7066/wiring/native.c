@@ -19,7 +19,7 @@ static int native_write(struct st7066_bus *bus, unsigned int chip, const u16 *op
 	int ret = 0;
 
 	while (done < count && !ret) {
-		i2c->head = ops[done] & ST7066_DATA ? CONTROL_RS : 0;
+		i2c->turns.head = ops[done] & ST7066_DATA ? CONTROL_RS : 0;
 		done += st7066_encode_run(&i2c->burst, ops + done, count - done);
 		ret = st7066_i2c_send(i2c);
 	}

@@ -7,7 +7,8 @@
 
 static int send_and_read(struct st7066_expander *expander)
 {
-	return st7066_i2c_send(&expander->i2c) ?: i2c_smbus_read_byte(expander->i2c.client);
+	return st7066_i2c_send(&expander->i2c) ?:
+	       i2c_smbus_read_byte(expander->i2c.turns.client);
 }
 
 /* It wakes with every pin high, which is a read. E falls first, and nothing rises. */
