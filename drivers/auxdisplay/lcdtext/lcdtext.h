@@ -38,6 +38,12 @@ enum lcdtext_loss {
 	LCDTEXT_LOSS_ALL,	/* it is a question mark */
 };
 
+/* What a halt, a reboot or a power-off does */
+enum lcdtext_shutdown {
+	LCDTEXT_SHUTDOWN_MESSAGE,
+	LCDTEXT_SHUTDOWN_KEEP,
+};
+
 /* What the glass should show */
 struct lcdtext_frame {
 	u32 cells[LCDTEXT_MAX_CELLS];	/* row after row, the hidden ones too */
@@ -88,6 +94,8 @@ int lcdtext_redraw(struct lcdtext *text);
 void lcdtext_set_blanked(struct lcdtext *text, bool blanked);
 
 int lcdtext_read_number(struct device *dev, const char *name, u32 min, u32 max, u32 *value);
+int lcdtext_read_shutdown(struct device *dev, u32 *shutdown);
+extern const char * const lcdtext_shutdown_names[LCDTEXT_SHUTDOWN_KEEP + 1];
 
 bool lcdtext_font_glyph(u32 ch, u8 rows[LCDTEXT_FONT_HEIGHT]);
 int lcdtext_rom_code(enum lcdtext_rom rom, u32 ch);

@@ -101,7 +101,7 @@ static void take_symbol(struct lcdtext_parser *parser, struct lcdtext_screen *sc
 
 	if (symbol == NEXT_LINE || symbol == LINE_SEPARATOR || symbol == PARAGRAPH_SEPARATOR)
 		symbol = '\n';
-	parser->nuls = parser->nuls << 1 | !symbol;
+	parser->nuls = parser->nuls << 1 | (symbol ? 0 : 1);
 
 	if (parser->sequence.syntax != LCDTEXT_IN_TEXT &&
 	    lcdtext_sequence_take(&parser->sequence, &parser->decoder, screen, symbol)) {

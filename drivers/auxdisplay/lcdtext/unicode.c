@@ -287,14 +287,15 @@ static const struct {
 };
 
 /* Ligatures, units and numerals: each with its spelling and a space, in Unicode's order */
-static const u16 * const spellings =
-	L"ǄDŽ ǅDž ǆdž ǇLJ ǈLj ǉlj ǊNJ ǋNj ǌnj ǱDZ ǲDz ǳdz ⅠI ⅡII "
-	L"ⅢIII ⅣIV ⅤV ⅥVI ⅦVII ⅧVIII ⅨIX ⅩX ⅪXI ⅫXII ⅬL ⅭC "
-	L"ⅮD ⅯM ⅰi ⅱii ⅲiii ⅳiv ⅴv ⅵvi ⅶvii ⅷviii ⅸix ⅹx ⅺxi "
-	L"ⅻxii ⅼl ⅽc ⅾd ⅿm ①1 ②2 ③3 ④4 ⑤5 ⑥6 ⑦7 ⑧8 ⑨9 "
-	L"⑩10 ⑪11 ⑫12 ⑬13 ⑭14 ⑮15 ⑯16 ⑰17 ⑱18 ⑲19 ⑳20 ⓪0 ㎃mA "
-	L"㎍μg ㎎mg ㎏kg ㎐Hz ㎖ml ㎜mm ㎝cm ㎞km ㎡m² ㎥m³ ㎩Pa ㎳ms "
-	L"㎾kW ㏈dB ﬀff ﬁfi ﬂfl ﬃffi ﬄffl ﬅst ﬆst ";
+static const u16 * const spellings[] = {
+	L"ǄDŽ ǅDž ǆdž ǇLJ ǈLj ǉlj ǊNJ ǋNj ǌnj ǱDZ ǲDz ǳdz ⅠI ⅡII ",
+	L"ⅢIII ⅣIV ⅤV ⅥVI ⅦVII ⅧVIII ⅨIX ⅩX ⅪXI ⅫXII ⅬL ⅭC ",
+	L"ⅮD ⅯM ⅰi ⅱii ⅲiii ⅳiv ⅴv ⅵvi ⅶvii ⅷviii ⅸix ⅹx ⅺxi ",
+	L"ⅻxii ⅼl ⅽc ⅾd ⅿm ①1 ②2 ③3 ④4 ⑤5 ⑥6 ⑦7 ⑧8 ⑨9 ",
+	L"⑩10 ⑪11 ⑫12 ⑬13 ⑭14 ⑮15 ⑯16 ⑰17 ⑱18 ⑲19 ⑳20 ⓪0 ㎃mA ",
+	L"㎍μg ㎎mg ㎏kg ㎐Hz ㎖ml ㎜mm ㎝cm ㎞km ㎡m² ㎥m³ ㎩Pa ㎳ms ",
+	L"㎾kW ㏈dB ﬀff ﬁfi ﬂfl ﬃffi ﬄffl ﬅst ﬆst ",
+};
 
 static bool is_folded(u32 ch)
 {
@@ -402,9 +403,13 @@ u32 lcdtext_look_alike(u32 ch)
 /* Return the length of @ch's spelling, or 0 if it has none. */
 static unsigned int spell(u32 ch, u32 *cells)
 {
-	const u16 *next = spellings;
-	unsigned int count = 0;
+	unsigned int row = ARRAY_SIZE(spellings) - 1, count = 0;
+	const u16 *next;
 
+	while (row && spellings[row][0] > ch)
+		row--;
+
+	next = spellings[row];
 	while (*next && *next < ch)
 		while (*next++ != ' ')
 			;

@@ -174,6 +174,7 @@ int st7066_config_read(struct device *dev, struct st7066_config *config, bool on
 	      read_geometry(dev, module, &config->geometry) ?:
 	      lcdtext_read_number(dev, "clock-frequency", 10000, 1000000, &config->oscillator_hz) ?:
 	      read_settings(dev, config) ?:
+	      lcdtext_read_shutdown(dev, &config->shutdown) ?:
 	      lcdtext_read_number(dev, "sitronix,refresh-ms", 0, U32_MAX, &config->refresh_ms);
 	if (ret)
 		return ret;

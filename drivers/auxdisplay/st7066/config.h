@@ -40,6 +40,7 @@ struct st7066_config {
 
 	/* These change through sysfs; of the settings, only the contrast. */
 	u32 refresh_ms;
+	u32 shutdown;		/* an enum lcdtext_shutdown */
 	struct st7066_settings settings;
 };
 

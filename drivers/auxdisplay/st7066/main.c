@@ -24,7 +24,9 @@ static int st7066_reboot(struct notifier_block *block, unsigned long event, void
 {
 	struct st7066_display *display = container_of(block, struct st7066_display, reboot);
 
-	if (event == SYS_HALT)
+	if (READ_ONCE(display->config.shutdown) == LCDTEXT_SHUTDOWN_KEEP)
+		st7066_display_stop(display, "");
+	else if (event == SYS_HALT)
 		st7066_display_stop(display, FAREWELL("System Halted.", "+"));
 	else if (event == SYS_POWER_OFF)
 		st7066_display_stop(display, FAREWELL("Power off.", "+"));

@@ -5,6 +5,7 @@
  */
 
 #include <linux/device.h>
+#include <linux/string.h>
 
 #include "display.h"
 #include "sysfs.h"
@@ -60,7 +61,27 @@ static ssize_t refresh_ms_store(struct device *dev, struct device_attribute *att
 }
 static DEVICE_ATTR_RW(refresh_ms);
 
+static ssize_t shutdown_show(struct device *dev, struct device_attribute *attr, char *buf)
+{
+	return sysfs_emit(buf, "%s\n", lcdtext_shutdown_names[READ_ONCE(config_of(dev)->shutdown)]);
+}
+
+static ssize_t shutdown_store(struct device *dev, struct device_attribute *attr,
+			      const char *buf, size_t count)
+{
+	int value = sysfs_match_string(lcdtext_shutdown_names, buf);
+
+	if (value < 0)
+		return value;
+
+	WRITE_ONCE(config_of(dev)->shutdown, value);
+
+	return count;
+}
+static DEVICE_ATTR_RW(shutdown);
+
 static struct attribute *st7066_attrs[] = {
+	&dev_attr_shutdown.attr,
 	&dev_attr_contrast.attr,
 	&dev_attr_refresh_ms.attr,
 	NULL

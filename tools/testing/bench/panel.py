@@ -13,9 +13,10 @@ from typing import NamedTuple
 
 from board.fbdev import Console, Dots, Framebuffer
 from board.host import Failure
+from board.i2c import Neighbour
 from board.kernels import Kernel
 from board.machine import Board, Setup
-from board.panel import MODULES, Panel, PanelGlass
+from board.panel import BUSES, MODULES, Panel, PanelGlass
 
 from .measure import (EXACT_SLABS, IDLE, MEMORY_KIB, MS, QUIET, Result,
                       busy_ns, busy_share, driver_kib, idle_share)
@@ -320,7 +321,48 @@ def measure_text(kernel: Kernel) -> list[float]:
     return [*figures, memory(kernel, TEXT, "st7565fb", "/dev/lcd", "/dev/fb1")]
 
 
+def other_buses(kernel: Kernel) -> Iterator[Result]:
+    """From write() to a whole frame, and what that costs others."""
+    neighbour = Neighbour()
+    for bus, hz in ("8080", 0), ("6800", 0), ("i2c", 100000), ("i2c", 400000):
+        line, part = BUSES[bus]
+        name = f"I2C at {hz // 1000} kHz" if hz else bus
+        with Board(kernel, Setup(
+                (f"dtparam=i2c_arm_baudrate={hz or 100000}",
+                 f"dtoverlay={line}"), (part, neighbour), cmdline=QUIET)
+                ) as board:
+            board.load("st7565fb")
+            with Framebuffer(board, "/dev/fb1") as fb:
+                frames = [fb.encode(noise(seed)) for seed in range(2)]
+
+                def frame(number: int) -> int:
+                    fb.seek(0)
+                    fb.write(frames[number % 2])
+                    began = board.agent.began
+                    board.sleep(0.3)
+                    glass = part.glass(board)
+                    if glass.lit != noise(number % 2):
+                        raise Failure(f"{name} shows a wrong picture")
+                    return glass.changed_ns - began
+
+                floor = WHOLE_FRAME * (9000 / hz if hz else 0.00044)
+                yield Row(f"{name}: write() of a frame to the glass", TIME,
+                          1.1 * floor if hz else 3, floor).result(
+                              median(map(frame, range(RUNS))) / MS)
+                if hz:
+                    neighbour.poll(board, 0.001)
+                    for number in range(RUNS):
+                        frame(number + 1)
+                    yield Row(f"{name}: a neighbour's read", TIME, 5).result(
+                        neighbour.rest(board).longest_ns / MS)
+            yield Row(f"{name}: busy process beside a nice-19 writer", SHARE,
+                      80, least=True).result(
+                          share_beside(board, "/dev/fb1", frames))
+            board.check()
+
+
 def run(kernel: Kernel) -> Iterator[Result]:
     yield from map(Row.result, ROWS, measure(kernel, OURS, "st7565fb"),
                    measure(kernel, FBTFT, "fb_uc1701"))
     yield from map(Row.result, TEXT_ROWS, measure_text(kernel))
+    yield from other_buses(kernel)

@@ -3,10 +3,11 @@
 
 import enum
 import json
-from dataclasses import asdict, dataclass
+from dataclasses import asdict, dataclass, replace
 from typing import NamedTuple
 
 from .character import characters_by_glyph
+from .i2c import I2cBus
 from .machine import SIM, Board
 
 
@@ -128,8 +129,14 @@ class Panel:
 
     bus: int = 0
     chip_select: int = 0
+    # In place of SPI: an address on i2c_arm; or D0 to D7, and /WR or E
+    address: int | None = None
+    data: tuple[int, ...] = ()
+    wr: int | None = None
+    enable: int | None = None
+    cs: int | None = None
     # GPIO numbers. Without one, /RES is high, and supply and light are on.
-    dc: int = 24
+    dc: int | None = 24
     reset: int | None = 25
     power: int | None = None
     power_active_low: bool = False
@@ -147,11 +154,21 @@ class Panel:
     segments_fall: bool = False
     commons_fall: bool = True
 
+    @property
+    def kind(self) -> str:
+        """The kernel's name for the bus that its device is on."""
+        return "i2c" if self.address else "platform" if self.data else "spi"
+
     def node(self) -> str:
-        cells = " ".join(f"{key.replace('_', '-')} = <{int(value)}>;"
-                         for key, value in asdict(self).items()
-                         if key != "name" and value is not None)
-        return f'{self.name} {{ compatible = "lcdsim,panel"; {cells} }};'
+        cells = {key.replace("_", "-"): str(int(value))
+                 for key, value in asdict(self).items()
+                 if isinstance(value, int)}
+        if self.address:
+            cells["i2c"] = f"&i2c_arm {self.address}"
+        if self.data:
+            cells["data"] = " ".join(map(str, self.data))
+        text = " ".join(f"{key} = <{value}>;" for key, value in cells.items())
+        return f'{self.name} {{ compatible = "lcdsim,panel"; {text} }};'
 
     def glass(self, board: Board) -> PanelGlass:
         state = board.state(self)
@@ -168,12 +185,33 @@ class Panel:
             changed_ns=state["changed_ns"])
 
     def control_bus(self, board: Board, line: str) -> None:
-        """Make the SPI bus "dead", "slow MICROSECONDS" or "well"."""
-        board.put(f"{SIM}/spi{self.bus}/control", line)
+        """Make the bus "dead [N]", "well" or "slow MICROSECONDS".
+
+        GPIOs are always well, and I2C is slow as it is.
+        """
+        if self.address and not line.startswith("slow"):
+            board.control(I2cBus(), line.replace("well", "alive"))
+        elif self.kind == "spi":
+            board.put(f"{SIM}/spi{self.bus}/control", line)
 
     def bus_failures(self, board: Board) -> int:
+        """A count that rises with each transfer while the bus is dead."""
+        if self.address:
+            return I2cBus().traffic(board, self.address).transfers
         state = json.loads(board.get(f"{SIM}/spi{self.bus}/state"))
         return int(state["failures"])
+
+
+# Each bus: its overlay, and a module that is wired as that expects
+PARALLEL = Panel(data=(4, 17, 27, 22, 23, 5, 6, 16), wr=26)
+BUSES = {
+    "spi": ("st7565-fb", Panel()),
+    "8080": ("st7565-gpio-fb", PARALLEL),
+    "6800": ("st7565-gpio-fb,enable_pin=26,cs_pin=20",
+             replace(PARALLEL, wr=None, enable=26, cs=20)),
+    "i2c": ("st7567-i2c-fb",
+            Panel(chip=Chip.ST7567, address=0x3f, dc=None, reset=None)),
+}
 
 
 # Each module by its switch in the overlay, bonded as its published settings

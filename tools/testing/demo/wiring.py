@@ -1,7 +1,7 @@
 # SPDX-License-Identifier: GPL-2.0-only
 """The modules that config.txt's lines describe, wired as they say."""
 
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, replace
 from pathlib import Path
 from typing import Any
@@ -12,6 +12,7 @@ from board.host import Failure
 from board.lights import Pca9633, Plate
 from monolcd import dtoverlay, fdt
 from monolcd.fdt import Node
+from monolcd.limits import is_panel
 
 # The makers' ROMs, where they are not A00
 ROMS = {"vishay,lcd-020n004b": "0b", "vishay,lcd-012n002a": "0b",
@@ -128,17 +129,18 @@ def _character(tree: _Reader) -> Display:
                    or picture.character_look(columns, rows))
 
 
-def _panel(tree: _Reader, bus: int) -> Display:
+def _panel(tree: _Reader, name: str, **port: Any) -> Display:
     node, light = tree.node, tree.target("backlight")
     supply = tree.target("power-supply")
     maker, _, model = tree.model.partition(",")
-    bonded = panel.MODULES.get(model) or panel.MODULES[maker]
-    select = tree.number("reg", 0)
+    bonded = (panel.MODULES.get(model.removesuffix("s")
+                                if maker == "sitronix" else model)
+              or panel.MODULES[maker])
     part = replace(
-        bonded, name=f"spi{bus}-{select}", bus=bus, chip_select=select,
+        bonded, name=name, **port,
         width=tree.number("sitronix,width", bonded.width),
         height=tree.number("sitronix,height", bonded.height),
-        dc=node.cells("dc-gpios")[1], reset=_pin(node, "reset-gpios"),
+        dc=_pin(node, "dc-gpios"), reset=_pin(node, "reset-gpios"),
         led=_pin(light, "gpios"), led_pwm=_pin(light, "pwms"),
         led_active_low=_is_inverted(light, "gpios", "pwms"),
         power=_pin(supply, "gpio"),
@@ -147,6 +149,22 @@ def _panel(tree: _Reader, bus: int) -> Display:
     if not look or (part.width, part.height) != (bonded.width, bonded.height):
         look = picture.panel_look(part.width, part.height)
     return Display(part, look)
+
+
+def _panels(root: Node) -> Iterator[Display]:
+    for bus in 0, 1:
+        for node in filter(is_panel, root[f"spi{bus}"].children):
+            select = node.cells("reg")[0]
+            yield _panel(_Reader(root, node), f"spi{bus}-{select}", bus=bus,
+                         chip_select=select)
+    for node in filter(is_panel, root.children):
+        yield _panel(_Reader(root, node), "parallel",
+                     data=tuple(node.cells("data-gpios")[1::3]),
+                     wr=_pin(node, "wr-gpios"), cs=_pin(node, "cs-gpios"),
+                     enable=_pin(node, "enable-gpios"))
+    for node in filter(is_panel, root["i2c1"].children):
+        address = node.cells("reg")[0]
+        yield _panel(_Reader(root, node), f"i2c-{address:x}", address=address)
 
 
 def _tree(config: Sequence[str]) -> Node:
@@ -178,9 +196,7 @@ def displays(config: Sequence[str]) -> list[Display]:
               if "display-width-chars" in node.properties]
     found = sorted((_character(_Reader(root, node)) for node in nodes),
                    key=lambda display: display.part.name)
-    found += [_panel(_Reader(root, node), bus) for bus in (0, 1)
-              for node in root[f"spi{bus}"].children
-              if "dc-gpios" in node.properties]
+    found += _panels(root)
     if not found:
         raise Failure("the configuration has no display: it needs a line such "
                       "as dtoverlay=st7066-lcd or dtoverlay=st7565-fb")

@@ -11,44 +11,7 @@
  *	unplug, plug
  */
 
-#include <linux/of.h>
-#include <linux/spi/spi.h>
-
-#include "sim.h"
-#include "spi.h"
-#include "st7565p.h"
-
-#define HISTORY 12
-
-/* A step in powering up or down */
-struct step {
-	const char *phase;
-	u64 ns;
-	u32 millivolts;
-	u32 bias;
-};
-
-struct panel {
-	struct sim_part part;
-	struct sim_tap pins;
-	struct sim_spi_tap spi;
-	struct st7565p chip;
-	struct st7565p_glass glass;
-
-	/* Masks of GPIO lines, or 0 for a pin that is tied high. */
-	u64 a0, reset, supply, light;
-	bool supply_active_low, light_active_low;
-	/* The PWM channel of the backlight, if that is a valid one. */
-	u32 light_pwm;
-
-	bool a0_level;
-	u64 a0_changed;
-	bool unplugged;
-
-	u64 commands, data;
-	struct step history[HISTORY];
-	u32 steps;
-};
+#include "panel.h"
 
 static u32 bias(const struct panel *panel)
 {
@@ -78,7 +41,7 @@ static void observe(struct panel *panel, u64 now)
 		};
 }
 
-static void report_violations(struct panel *panel)
+void panel_report(struct panel *panel)
 {
 	if (panel->chip.violations)
 		sim_violation(panel->part.name, "%s", panel->chip.first_violation);
@@ -105,36 +68,28 @@ static void pins_changed(struct sim_tap *tap, const struct sim_port *port, u64 n
 	st7565p_reset(&panel->chip, port->output & ~port->level & panel->reset, now);
 	st7565p_supply(&panel->chip, !panel->unplugged &&
 		       switched_on(panel->supply, panel->supply_active_low), now);
+	panel->i2c.answers = panel->chip.supplied;
 	observe(panel, now);
-	report_violations(panel);
+	panel_report(panel);
 }
 
-static void received(struct sim_spi_tap *tap, const struct sim_spi_burst *burst)
+void panel_follow_pins(struct panel *panel, u64 now)
 {
-	struct panel *panel = container_of(tap, struct panel, spi);
-	u32 mode = burst->mode & SPI_MODE_X_MASK;
-	struct st7565p *chip = &panel->chip;
-	u64 now = burst->began;
-	size_t i;
+	pins_changed(&panel->pins, &sim_gpio, now);
+}
 
-	*(panel->a0_level ? &panel->data : &panel->commands) += burst->length;
+void panel_take(struct panel *panel, bool a0, u8 byte, u64 now)
+{
+	++*(a0 ? &panel->data : &panel->commands);
 	if (panel->unplugged)
 		return;
 
-	if (!(sim_gpio.output & panel->a0))
-		st7565p_violation(chip, "A0 is not driven");
-	if (panel->a0_changed > burst->began)
-		st7565p_violation(chip, "A0 changes during a transfer");
-	st7565p_clock(chip, burst->hz, mode == SPI_MODE_0 || mode == SPI_MODE_3,
-		      !(burst->mode & SPI_LSB_FIRST));
-
-	for (i = 0; i < burst->length; i++) {
-		now += burst->byte_ns;
-		st7565p_write(chip, panel->a0_level, burst->bytes[i], now);
-		if (!panel->a0_level)
-			observe(panel, now);
-	}
-	report_violations(panel);
+	/* A host cannot know how much of a transfer that failed has arrived. */
+	panel->chip.disturbed |= panel->i2c.missed;
+	panel->i2c.missed = false;
+	st7565p_write(&panel->chip, a0, byte, now);
+	if (!a0)
+		observe(panel, now);
 }
 
 static u32 backlight(const struct panel *panel)
@@ -215,72 +170,17 @@ static int control(struct sim_part *part, const char *line)
 		return -EINVAL;
 	}
 
-	pins_changed(&panel->pins, &sim_gpio, ktime_get_ns());
+	panel_follow_pins(panel, ktime_get_ns());
 
 	return 0;
 }
 
-static u32 cell(const struct device_node *node, const char *name)
+void panel_init(struct device *dev, struct panel *panel)
 {
-	u32 value = U32_MAX;
-
-	of_property_read_u32(node, name, &value);
-	return value;
-}
-
-static u64 line(const struct device_node *node, const char *name)
-{
-	u32 pin = cell(node, name);
-
-	return pin < BITS_PER_LONG_LONG ? BIT_ULL(pin) : 0;
-}
-
-static int probe(struct platform_device *pdev)
-{
-	const struct device_node *node = pdev->dev.of_node;
-	struct panel *panel;
-
-	panel = devm_kzalloc(&pdev->dev, sizeof(*panel), GFP_KERNEL);
-	if (!panel)
-		return -ENOMEM;
-
-	panel->glass = (struct st7565p_glass) {
-		.width = cell(node, "width"),
-		.height = cell(node, "height"),
-		.left_segment = cell(node, "left-segment"),
-		.top_common = cell(node, "top-common"),
-		.segments_fall = cell(node, "segments-fall"),
-		.commons_fall = cell(node, "commons-fall"),
-	};
-	panel->a0 = line(node, "dc");
-	panel->reset = line(node, "reset");
-	panel->supply = line(node, "power");
-	panel->supply_active_low = cell(node, "power-active-low");
-	panel->light = line(node, "led");
-	panel->light_pwm = cell(node, "led-pwm");
-	panel->light_active_low = cell(node, "led-active-low");
-	st7565p_init(&panel->chip, cell(node, "dc"));
-	panel->chip.kind = cell(node, "chip");
-	panel->chip.supplied = !panel->supply;
-	/* The debug kernel runs in real time, hundreds of times too slowly. */
-	panel->chip.patient = IS_ENABLED(CONFIG_KASAN);
-
 	panel->part.state = state;
 	panel->part.control = control;
-	sim_part_add(&pdev->dev, &panel->part);
+	sim_part_add(dev, &panel->part);
 
 	panel->pins.lines = panel->a0 | panel->reset | panel->supply;
 	panel->pins.changed = pins_changed;
-	panel->spi.bus = cell(node, "bus");
-	panel->spi.chip_select = cell(node, "chip-select");
-	panel->spi.received = received;
-
-	guard(spinlock_irqsave)(&sim_lock);
-	sim_port_tap(&sim_gpio, &panel->pins);
-	sim_spi_tap(&panel->spi);
-	pins_changed(&panel->pins, &sim_gpio, ktime_get_ns());
-
-	return 0;
 }
-
-SIM_DRIVER(panel, probe);

@@ -1,6 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /*
- * A strict model of the Sitronix ST7565P on its serial bus, at VDD = 3.3 V, and
+ * A strict model of the Sitronix ST7565P, at VDD = 3.3 V, and
  * of its relatives ST7567 and UC1701 where they are known to differ.
  *
  * It has no clock, lock or allocation of its own. Whatever the data sheet

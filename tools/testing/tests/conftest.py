@@ -11,7 +11,7 @@ from board.debian import Withdrawn
 from board.machine import Board
 
 # A board that waits costs memory, but no processor time.
-BOARDS_KEPT = 3
+BOARDS_KEPT = 5
 
 
 def pytest_addoption(parser):

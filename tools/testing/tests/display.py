@@ -43,8 +43,10 @@ class Display:
     @property
     def _place(self):
         if isinstance(self.part, Panel):
-            return ("spi", "st7565fb",
-                    f"spi{self.part.bus}.{self.part.chip_select}")
+            return self.part.kind, "st7565fb", {
+                "spi": f"spi{self.part.bus}.{self.part.chip_select}",
+                "i2c": f"1-{self.part.address or 0:04x}",
+                "platform": "st7565-display"}[self.part.kind]
         if self.i2c:
             return "i2c", "st7066", self.part.client
         return "platform", "st7066", f"{self.part.name}-display"

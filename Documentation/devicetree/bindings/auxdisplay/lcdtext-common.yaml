@@ -39,6 +39,15 @@ properties:
     maximum: 10000
     default: 400
 
+  sitronix,shutdown:
+    $ref: /schemas/types.yaml#/definitions/string
+    description:
+      What a halt, reboot or power-off does. With "message", a character module
+      names it and a graphic one powers down. With "keep", the glass and its
+      light stay as they are.
+    enum: [message, keep]
+    default: message
+
   sitronix,boot-message:
     $ref: /schemas/types.yaml#/definitions/string
     description: What the display shows until a program takes it over.

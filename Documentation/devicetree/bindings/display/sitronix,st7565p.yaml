@@ -10,14 +10,26 @@ maintainers:
   - The monolcd project <monolcd@packages.example>
 
 description:
-  A controller for up to 132x64 dots, on its serial bus. A module's compatible
-  implies the values of the vendor properties; an ST7565's alone implies those
-  of the GE-O12864A1. The switches are cells and not flags, so that they can
+  A controller for up to 132x64 dots, on SPI, on its 8080 or 6800 bus through
+  GPIOs, or, if it is an ST7567S, on I2C. A module's compatible implies the
+  values of the vendor properties; an ST7565's alone implies those of the
+  GE-O12864A1. The switches are cells and not flags, so that they can
   override a module's value in either direction.
 
 allOf:
   - $ref: /schemas/spi/spi-peripheral-props.yaml#
   - $ref: /schemas/auxdisplay/lcdtext-common.yaml#
+  - if:
+      properties:
+        compatible:
+          const: sitronix,st7567s
+    then:
+      properties:
+        dc-gpios: false
+        data-gpios: false
+    else:
+      required:
+        - dc-gpios
 
 properties:
   compatible:
@@ -49,6 +61,7 @@ properties:
           - sitronix,st7565p
           - sitronix,st7565r
           - sitronix,st7567
+          - sitronix,st7567s
           - ultrachip,uc1701
 
   reg:
@@ -62,6 +75,23 @@ properties:
 
   dc-gpios:
     description: A0, which is high for display data.
+    maxItems: 1
+
+  data-gpios:
+    description: A parallel bus's D0 to D7.
+    minItems: 8
+    maxItems: 8
+
+  wr-gpios:
+    description: The 8080 bus's /WR, which is active low.
+    maxItems: 1
+
+  enable-gpios:
+    description: The 6800 bus's E.
+    maxItems: 1
+
+  cs-gpios:
+    description: A parallel bus's /CS1, which is active low.
     maxItems: 1
 
   reset-gpios:
@@ -176,8 +206,11 @@ properties:
 
 required:
   - compatible
-  - reg
-  - dc-gpios
+
+oneOf:
+  - required: [reg]
+  - required: [data-gpios, wr-gpios]
+  - required: [data-gpios, enable-gpios]
 
 dependencies:
   spi-cpha: [spi-cpol]

@@ -110,6 +110,20 @@ static const struct st7565_config mini12864 = {
 	.power_control = ST7565_POWER_INTERNAL,
 };
 
+/* The four-pin module, at the lower of two published ratios. Both give 8.8 V. */
+static const struct st7565_config st7567s = {
+	.chip = ST7565_CHIP_ST7567,
+	.width = 128, .height = 64, .common_reverse = 1,
+	.bias = 9, .regulator_ratio = 3, .contrast = 50,
+	.power_control = ST7565_POWER_INTERNAL, .staged_power = true,
+};
+
+const struct of_device_id st7565_i2c_of_match[] = {
+	{ .compatible = "sitronix,st7567s", .data = &st7567s },
+	{ }
+};
+MODULE_DEVICE_TABLE(of, st7565_i2c_of_match);
+
 const struct of_device_id st7565_of_match[] = {
 	{ .compatible = "adafruit,lm6059", .data = &lm6059 },
 	{ .compatible = "displayvisions,dogl128", .data = &dogl128 },
@@ -228,7 +242,7 @@ int st7565_config_read(struct device *dev, struct st7565_config *config)
 			return ret;
 	}
 
-	ret = st7565_check_choices(dev, config);
+	ret = st7565_check_choices(dev, config) ?: lcdtext_read_shutdown(dev, &config->shutdown);
 	if (ret)
 		return ret;
 

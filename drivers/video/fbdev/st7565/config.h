@@ -35,6 +35,7 @@ struct st7565_config {
 	u32 rotation;
 	u32 bits_per_pixel;
 	u32 refresh_ms;
+	u32 shutdown;
 	bool no_console;
 	bool text_device;
 
@@ -53,6 +54,7 @@ struct st7565_config {
 struct device;
 
 extern const struct of_device_id st7565_of_match[];
+extern const struct of_device_id st7565_i2c_of_match[];
 
 bool st7565_valid_refresh_ms(u32 value);
 void st7565_check_v0(struct device *dev, const struct st7565_config *config);

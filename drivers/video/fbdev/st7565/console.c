@@ -81,9 +81,18 @@ static u8 st7565_console_luma(struct fb_info *info, u32 color)
 	return fb->luma[color % ST7565_COLORS];
 }
 
+/* With a palette, the drawing helpers take a colour for the pixel's value. */
+static u32 st7565_console_color(struct fb_info *info, bool white)
+{
+	if (!white)
+		return ST7565_BLACK;
+
+	return info->fix.visual == FB_VISUAL_PSEUDOCOLOR ? U8_MAX : ST7565_WHITE;
+}
+
 static u32 st7565_console_shade(struct fb_info *info, u32 color)
 {
-	return st7565_console_luma(info, color) > U8_MAX / 2 ? ST7565_WHITE : ST7565_BLACK;
+	return st7565_console_color(info, st7565_console_luma(info, color) > U8_MAX / 2);
 }
 
 void st7565_console_fillrect(struct fb_info *info, const struct fb_fillrect *rect)
@@ -128,8 +137,8 @@ void st7565_console_imageblit(struct fb_info *info, const struct fb_image *image
 		mono.fg_color = st7565_console_shade(info, image->bg_color);
 		mono.bg_color = mono.fg_color;
 	} else {
-		mono.fg_color = fg > bg ? ST7565_WHITE : ST7565_BLACK;
-		mono.bg_color = fg > bg ? ST7565_BLACK : ST7565_WHITE;
+		mono.fg_color = st7565_console_color(info, fg > bg);
+		mono.bg_color = st7565_console_color(info, fg < bg);
 	}
 
 	/* An image's pitch follows from its width: a cut one goes line by line. */

@@ -67,7 +67,8 @@ static void st7565_fb_fill_fix(struct fb_info *info)
 	u32 depth = info->var.bits_per_pixel;
 	struct st7565_fb *fb = info->par;
 
-	info->fix.visual = depth == 1 ? FB_VISUAL_MONO10 : FB_VISUAL_TRUECOLOR;
+	info->fix.visual = depth == 1 ? FB_VISUAL_MONO10 :
+			   depth == 8 ? FB_VISUAL_PSEUDOCOLOR : FB_VISUAL_TRUECOLOR;
 	info->fix.line_length = st7565_line_length(&fb->panel.config, depth);
 	info->screen_size = info->fix.line_length * info->var.yres_virtual;
 	memset32(fb->pseudo_palette + ST7565_WHITE,
@@ -260,12 +261,25 @@ static ssize_t st7565_fb_write(struct fb_info *info, const char __user *buf,
 }
 
 /* The argument of FBIO_WAITFORVSYNC chooses among outputs, and there is one. */
-static int st7565_fb_ioctl(struct fb_info *info, unsigned int cmd,
-			   unsigned long arg)
+static int st7565_fb_unlocked_ioctl(struct fb_info *info, unsigned int cmd,
+				    unsigned long arg)
 {
 	struct st7565_fb *fb = info->par;
 
 	return cmd == FBIO_WAITFORVSYNC ? st7565_pacer_wait_vsync(&fb->pacer) : -ENOTTY;
+}
+
+/* Others wait for fb_info's lock with the console's in hand, so no frame may hold it. */
+static int st7565_fb_ioctl(struct fb_info *info, unsigned int cmd,
+			   unsigned long arg)
+{
+	int ret;
+
+	unlock_fb_info(info);
+	ret = st7565_fb_unlocked_ioctl(info, cmd, arg);
+	lock_fb_info(info);
+
+	return ret;
 }
 
 static void st7565_fb_free(struct fb_info *info)
@@ -285,6 +299,7 @@ static void st7565_fb_destroy(struct fb_info *info)
 	st7565_pacer_cleanup(&fb->pacer);
 	fb_deferred_io_forget_pages(info->screen_buffer, info->fix.smem_len);
 	mutex_destroy(&fb->panel.lock);
+	mutex_destroy(&fb->panel.bus_lock);
 	st7565_fb_free(info);
 
 	if (atomic_dec_and_test(&st7565_fb_count))
@@ -303,7 +318,7 @@ static const struct fb_ops st7565_fb_ops = {
 	.fb_pan_display = st7565_fb_pan_display,
 	.fb_blank = st7565_fb_blank,
 	.fb_ioctl = st7565_fb_ioctl,
-	.fb_compat_ioctl = st7565_fb_ioctl,
+	.fb_compat_ioctl = st7565_fb_unlocked_ioctl,
 	.fb_setcmap = st7565_fb_setcmap,
 	.fb_fillrect = st7565_console_fillrect,
 	.fb_copyarea = st7565_console_copyarea,

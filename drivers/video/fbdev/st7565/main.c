@@ -1,12 +1,14 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /*
- * Frame buffer driver for Sitronix ST7565 monochrome panels on SPI.
+ * Frame buffer driver for Sitronix ST7565 monochrome panels.
  *
- *	fbdev.c, console.c -> pacer.c -> panel.c: render.c -> plan.c -> bus.c
+ *	fbdev.c, console.c -> pacer.c -> panel.c: render.c -> plan.c -> bus.c -> a bus
  *	lcdtext.ko -> text.c: cells.c -^
  */
 
+#include <linux/i2c.h>
 #include <linux/module.h>
+#include <linux/platform_device.h>
 #include <linux/spi/spi.h>
 
 #include "fbdev.h"
@@ -14,12 +16,32 @@
 
 static int __init st7565_init(void)
 {
-	return spi_register_driver(&st7565_spi_driver);
+	int ret = spi_register_driver(&st7565_spi_driver);
+
+	if (ret)
+		return ret;
+
+	ret = platform_driver_register(&st7565_gpio_driver);
+	if (ret)
+		goto err_spi;
+
+	ret = i2c_add_driver(&st7565_i2c_driver);
+	if (!ret)
+		return 0;
+
+	platform_driver_unregister(&st7565_gpio_driver);
+err_spi:
+	spi_unregister_driver(&st7565_spi_driver);
+	st7565_fb_wait_destroyed();
+
+	return ret;
 }
 module_init(st7565_init);
 
 static void __exit st7565_exit(void)
 {
+	i2c_del_driver(&st7565_i2c_driver);
+	platform_driver_unregister(&st7565_gpio_driver);
 	spi_unregister_driver(&st7565_spi_driver);
 	st7565_fb_wait_destroyed();
 }

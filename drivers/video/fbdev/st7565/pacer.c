@@ -83,12 +83,12 @@ int st7565_pacer_written(struct st7565_pacer *pacer, u32 offset, u32 bytes)
 	int ret;
 
 	st7565_pacer_damage(pacer, offset, bytes);
-	ret = st7565_panel_show(pacer->panel);
+	ret = pacer->panel->slow ? ST7565_TOO_EARLY : st7565_panel_show(pacer->panel);
 	if (ret != ST7565_TOO_EARLY)
 		return ret;
 
 	st7565_pacer_next_frame(pacer);
-	return 0;
+	return READ_ONCE(pacer->panel->error);
 }
 
 /* After each step of the console's drawing. */

@@ -18,6 +18,9 @@
 #define ST7565_FIRST_RETRY_MS	20U
 #define ST7565_LAST_RETRY_MS	5000U
 
+/* An update that took longer was held up, and earns no longer a rest. */
+#define ST7565_LONGEST_US	(200 * USEC_PER_MSEC)
+
 /* Power Control Set: the circuits that run after the first two stages. */
 static const u8 st7565_power_stages[] = { 0x4, 0x6 };
 
@@ -70,7 +73,10 @@ static int st7565_panel_send(struct st7565_panel *panel)
 	if (panel->error && !panel->retrying)
 		return panel->error;
 
+	mutex_unlock(&panel->lock);
 	ret = st7565_bus_send(panel->bus);
+	mutex_lock(&panel->lock);
+
 	if (ret && !panel->error) {
 		dev_err_ratelimited(panel->bus->dev,
 				    "cannot write to the panel: %pe\n",
@@ -216,11 +222,47 @@ static void st7565_panel_repair(struct work_struct *work)
 
 	/* Updates get their turn between the steps. */
 	for (step = 0; step < ST7565_REFRESH_STEPS && more; step++) {
-		mutex_lock(&panel->lock);
+		st7565_panel_lock(panel);
 		more = st7565_panel_repair_step(panel, step);
-		mutex_unlock(&panel->lock);
+		st7565_panel_unlock(panel);
 		cond_resched();
 	}
+}
+
+static int st7565_panel_follow_blank(struct st7565_panel *panel)
+{
+	bool change;
+	int ret = 0;
+
+	st7565_panel_lock(panel);
+	change = panel->powered && panel->blanked != panel->wants_blank;
+	panel->blanked = panel->wants_blank;
+	if (change)
+		st7565_panel_notify(panel);
+	if (change && panel->blanked) {
+		st7565_panel_light(panel);
+		ret = st7565_panel_sleep(panel);
+		st7565_panel_schedule_repair(panel);
+	} else if (change) {
+		/* Neither updates nor repairs reached it while it slept. */
+		ret = st7565_panel_restore(panel);
+		st7565_panel_light(panel);
+	}
+	st7565_panel_unlock(panel);
+
+	return ret;
+}
+
+static void st7565_panel_blanking(struct work_struct *work)
+{
+	st7565_panel_follow_blank(container_of(work, struct st7565_panel, blanking));
+}
+
+/* Nothing queues them again once powered is clear. */
+static void st7565_panel_cancel_work(struct st7565_panel *panel)
+{
+	flush_work(&panel->blanking);
+	cancel_delayed_work_sync(&panel->repair);
 }
 
 void st7565_panel_init(struct st7565_panel *panel,
@@ -229,7 +271,9 @@ void st7565_panel_init(struct st7565_panel *panel,
 	panel->config = *config;
 	panel->buffer = buffer;
 	panel->yres_virtual = st7565_yres(config);
+	mutex_init(&panel->bus_lock);
 	mutex_init(&panel->lock);
+	INIT_WORK(&panel->blanking, st7565_panel_blanking);
 	INIT_DELAYED_WORK(&panel->repair, st7565_panel_repair);
 }
 
@@ -257,7 +301,7 @@ int st7565_panel_power_on(struct st7565_panel *panel)
 {
 	int ret;
 
-	mutex_lock(&panel->lock);
+	st7565_panel_lock(panel);
 	ret = st7565_bus_power_on(panel->bus);
 	if (!ret) {
 		panel->powered = true;
@@ -267,14 +311,14 @@ int st7565_panel_power_on(struct st7565_panel *panel)
 		st7565_panel_light(panel);
 		st7565_panel_notify(panel);
 	}
-	mutex_unlock(&panel->lock);
+	st7565_panel_unlock(panel);
 
 	return ret;
 }
 
 void st7565_panel_power_off(struct st7565_panel *panel)
 {
-	mutex_lock(&panel->lock);
+	st7565_panel_lock(panel);
 	if (panel->powered) {
 		panel->powered = false;
 		st7565_panel_notify(panel);
@@ -283,33 +327,36 @@ void st7565_panel_power_off(struct st7565_panel *panel)
 		st7565_panel_sleep(panel);
 		st7565_bus_power_off(panel->bus);
 	}
-	mutex_unlock(&panel->lock);
+	st7565_panel_unlock(panel);
 
-	cancel_delayed_work_sync(&panel->repair);
+	st7565_panel_cancel_work(panel);
 }
 
+/* Send what is pending, and then leave glass, light and bus alone for good. */
+void st7565_panel_freeze(struct st7565_panel *panel)
+{
+	st7565_panel_lock(panel);
+	if (st7565_panel_lit(panel))
+		st7565_panel_update_all(panel);
+	panel->powered = false;
+	st7565_panel_unlock(panel);
+
+	st7565_panel_cancel_work(panel);
+}
+
+/* This is called under the console's lock, which must not wait for a slow bus. */
 int st7565_panel_blank(struct st7565_panel *panel, bool blank)
 {
-	bool change;
-	int ret = 0;
+	bool later;
 
 	mutex_lock(&panel->lock);
-	change = panel->powered && panel->blanked != blank;
-	panel->blanked = blank;
-	if (change)
-		st7565_panel_notify(panel);
-	if (change && blank) {
-		st7565_panel_light(panel);
-		ret = st7565_panel_sleep(panel);
-		st7565_panel_schedule_repair(panel);
-	} else if (change) {
-		/* Neither updates nor repairs reached it while it slept. */
-		ret = st7565_panel_restore(panel);
-		st7565_panel_light(panel);
-	}
+	panel->wants_blank = blank;
+	later = panel->powered && panel->slow;
+	if (later)
+		schedule_work(&panel->blanking);
 	mutex_unlock(&panel->lock);
 
-	return ret;
+	return later ? READ_ONCE(panel->error) : st7565_panel_follow_blank(panel);
 }
 
 /* The caller has the new frame sent, as it does after panning. */
@@ -394,7 +441,7 @@ int st7565_panel_set(struct st7565_panel *panel, u32 *field, u32 value)
 {
 	int ret = 0;
 
-	mutex_lock(&panel->lock);
+	st7565_panel_lock(panel);
 	WRITE_ONCE(*field, value);
 	if (field == &panel->config.contrast)
 		st7565_check_v0(panel->bus->dev, &panel->config);
@@ -404,7 +451,7 @@ int st7565_panel_set(struct st7565_panel *panel, u32 *field, u32 value)
 	else if (st7565_panel_lit(panel))
 		ret = st7565_panel_settings(panel, &panel->config) ?:
 		      st7565_panel_update_all(panel);
-	mutex_unlock(&panel->lock);
+	st7565_panel_unlock(panel);
 
 	return ret;
 }
@@ -426,9 +473,10 @@ void st7565_panel_wait_frame(struct st7565_panel *panel)
 int st7565_panel_show(struct st7565_panel *panel)
 {
 	ktime_t now;
+	u32 took;
 	int ret;
 
-	mutex_lock(&panel->lock);
+	st7565_panel_lock(panel);
 	now = ktime_get();
 	if (!st7565_panel_lit(panel)) {
 		ret = 0;
@@ -439,16 +487,18 @@ int st7565_panel_show(struct st7565_panel *panel)
 	} else if (ktime_before(now, panel->next_frame)) {
 		ret = ST7565_TOO_EARLY;
 	} else {
-		panel->next_frame = ktime_add_us(now, ST7565_FRAME_US);
 		ret = st7565_panel_update(panel);
+		took = min_t(s64, ktime_us_delta(ktime_get(), now), ST7565_LONGEST_US);
+		took += took * panel->bus->rest_percent / 100;
+		panel->next_frame = ktime_add_us(now, max_t(u32, took, ST7565_FRAME_US));
 	}
-	mutex_unlock(&panel->lock);
+	st7565_panel_unlock(panel);
 
 	return ret;
 }
 
 /*
- * For the text device, which draws under the lock and paces itself: switch the
+ * For the text device, which draws under the locks and paces itself: switch the
  * light, and send the damage now, or with @restart everything.
  */
 int st7565_panel_show_locked(struct st7565_panel *panel, bool light, bool restart)

@@ -24,17 +24,23 @@ struct st7565_watcher {
  * as a file is open. It then has powered clear, and nothing touches the bus or
  * the backlight without powered set.
  *
- * The lock guards the bus and all that follows it here. It nests inside the
- * console lock, fb_info's lock and deferred I/O's. The console's drawing takes
- * no lock: it comes from any context, even from a printk() under this one.
+ * The lock guards all that follows it here. Whoever uses the bus takes bus_lock
+ * first, and lets go of the other while bytes are on the wire, so that a change
+ * of mode or page waits for no frame. Both nest inside the console lock,
+ * fb_info's lock and deferred I/O's. The console's drawing takes no lock: it
+ * comes from any context, even from a printk() under these.
  */
 struct st7565_panel {
 	void *buffer;
 	/* The buffer's bands that may have changed since they were rendered. */
 	atomic64_t damage;
 	struct delayed_work repair;
+	struct work_struct blanking;
+	/* Of the bus, for after that has gone */
+	bool slow;
 
-	struct mutex lock; /* see above */
+	struct mutex bus_lock; /* see above */
+	struct mutex lock; /* likewise */
 	struct st7565_bus *bus;
 	struct backlight_device *backlight;
 	/* Size and rotation never change, and may be read without the lock. */
@@ -53,10 +59,22 @@ struct st7565_panel {
 	bool retrying;
 	unsigned long repair_at;
 	bool powered;
-	bool blanked;
+	bool blanked, wants_blank;
 	/* The text device wants the backlight off. */
 	bool light_off;
 };
+
+static inline void st7565_panel_lock(struct st7565_panel *panel)
+{
+	mutex_lock(&panel->bus_lock);
+	mutex_lock(&panel->lock);
+}
+
+static inline void st7565_panel_unlock(struct st7565_panel *panel)
+{
+	mutex_unlock(&panel->lock);
+	mutex_unlock(&panel->bus_lock);
+}
 
 static inline bool st7565_panel_lit(const struct st7565_panel *panel)
 {
@@ -75,6 +93,7 @@ void st7565_panel_damage(struct st7565_panel *panel, u32 line, u32 lines);
 void st7565_panel_damage_all(struct st7565_panel *panel);
 int st7565_panel_power_on(struct st7565_panel *panel);
 void st7565_panel_power_off(struct st7565_panel *panel);
+void st7565_panel_freeze(struct st7565_panel *panel);
 int st7565_panel_blank(struct st7565_panel *panel, bool blank);
 void st7565_panel_set_mode(struct st7565_panel *panel, u32 bits_per_pixel,
 			   u32 yres_virtual, u32 yoffset);

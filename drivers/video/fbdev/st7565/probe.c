@@ -3,6 +3,7 @@
 
 #include <linux/of.h>
 
+#include "auxdisplay/lcdtext/lcdtext.h"
 #include "fbdev.h"
 #include "probe.h"
 #include "text.h"
@@ -42,6 +43,7 @@ int st7565_probe(struct st7565_bus *bus, const struct st7565_config *config)
 		return PTR_ERR(panel);
 	dev_set_drvdata(dev, panel);
 	panel->bus = bus;
+	panel->slow = bus->slow;
 
 	panel->backlight = devm_of_claim_backlight(dev);
 	if (IS_ERR(panel->backlight))
@@ -77,7 +79,12 @@ int st7565_probe(struct st7565_bus *bus, const struct st7565_config *config)
 
 void st7565_shutdown(struct device *dev)
 {
-	st7565_panel_power_off(dev_get_drvdata(dev));
+	struct st7565_panel *panel = dev_get_drvdata(dev);
+
+	if (READ_ONCE(panel->config.shutdown) == LCDTEXT_SHUTDOWN_KEEP)
+		st7565_panel_freeze(panel);
+	else
+		st7565_panel_power_off(panel);
 }
 
 static int st7565_suspend(struct device *dev)

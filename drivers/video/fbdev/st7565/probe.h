@@ -20,6 +20,9 @@ extern const struct dev_pm_ops st7565_pm_ops;
 int st7565_probe(struct st7565_bus *bus, const struct st7565_config *config);
 void st7565_shutdown(struct device *dev);
 
+/* Each is in the file of its bus. */
 extern struct spi_driver st7565_spi_driver;
+extern struct platform_driver st7565_gpio_driver;
+extern struct i2c_driver st7565_i2c_driver;
 
 #endif

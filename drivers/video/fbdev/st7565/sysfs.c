@@ -84,7 +84,30 @@ static ssize_t dither_store(struct device *dev, struct device_attribute *attr,
 }
 static DEVICE_ATTR_RW(dither);
 
+static ssize_t shutdown_show(struct device *dev, struct device_attribute *attr, char *buf)
+{
+	struct st7565_panel *panel = dev_get_drvdata(dev);
+
+	return sysfs_emit(buf, "%s\n", lcdtext_shutdown_names[READ_ONCE(panel->config.shutdown)]);
+}
+
+static ssize_t shutdown_store(struct device *dev, struct device_attribute *attr,
+			      const char *buf, size_t count)
+{
+	struct st7565_panel *panel = dev_get_drvdata(dev);
+	int value = sysfs_match_string(lcdtext_shutdown_names, buf);
+
+	if (value < 0)
+		return value;
+
+	WRITE_ONCE(panel->config.shutdown, value);
+
+	return count;
+}
+static DEVICE_ATTR_RW(shutdown);
+
 static struct attribute *st7565_attrs[] = {
+	&dev_attr_shutdown.attr,
 	&st7565_attr_contrast.attr.attr,
 	&st7565_attr_invert.attr.attr,
 	&st7565_attr_threshold.attr.attr,

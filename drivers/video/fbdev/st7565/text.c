@@ -125,7 +125,7 @@ static void st7565_text_work(struct work_struct *work)
 
 	change = lcdtext_take(text->core, &text->frame);
 
-	mutex_lock(&panel->lock);
+	st7565_panel_lock(panel);
 	began = ktime_get();
 	now = jiffies;
 	st7565_text_draw(text, now / ST7565_BLINK_JIFFIES % 2);
@@ -136,7 +136,7 @@ static void st7565_text_work(struct work_struct *work)
 	ret = st7565_panel_show_locked(panel, frame->light, text->restarts != frame->restarts);
 	text->restarts = frame->restarts;
 	lit = st7565_panel_lit(panel);
-	mutex_unlock(&panel->lock);
+	st7565_panel_unlock(panel);
 
 	us = min_t(s64, ST7565_REST * ktime_us_delta(ktime_get(), began), ST7565_FRAME_US);
 	text->rested = ktime_add_us(ktime_get(), us);

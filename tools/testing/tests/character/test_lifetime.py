@@ -221,3 +221,20 @@ def test_a_notice_that_races_with_unbinding_has_the_nodes_name(boot):
         sleep 0.05; echo {lcd.name} >{lcd.driver}/unbind; wait""")
     assert "/dev/lcd1: bytes that are not UTF-8" in board.log()
     board.usable = False
+
+
+@pytest.mark.parametrize("how, text, light", [
+    ("poweroff", "\fSafe to unplug\n", 1), ("halt", "\f\x1b[L-\x1b[Ld", 0),
+    ("reboot", "\fBack soon", 1)])
+def test_shutdown_keeps_the_glass(bind, how, text, light):
+    displays = [bind(name, None) for name in ("lcd20x4", "backpack")]
+    for lcd in displays:
+        assert lcd.get("shutdown") == "message\n"
+        with pytest.raises(OSError):
+            lcd.set("shutdown", "blank")
+        lcd.set("shutdown", "keep")
+        lcd.write(text)
+    before = [lcd.after(0.1) for lcd in displays]
+    displays[0].board.shut_down(how)
+    assert [lcd.glass for lcd in displays] == before
+    assert [glass.backlight for glass in before] == [light] * 2

@@ -346,3 +346,23 @@ def test_plate_buttons_work_while_it_is_redrawn(start):
             assert [(code, value) for kind, code, value
                     in event.iter_unpack(keys.read()) if kind == 1
                     ] == [(codes[button], 1), (codes[button], 0)]
+
+
+def test_plate_types_nothing_as_it_binds(start):
+    board = start("plate").board
+    driver = "/sys/bus/platform/drivers/gpio-keys-polled"
+    with board.open("/dev/tty1", os.O_RDWR | os.O_NONBLOCK) as tty:
+        board.sh(f"echo lcd-keys >{driver}/unbind; sleep 0.2")
+        with contextlib.suppress(BlockingIOError):
+            while tty.read():
+                pass
+        board.sh(f"echo lcd-keys >{driver}/bind; sleep 0.3")
+        with pytest.raises(BlockingIOError):
+            tty.read()
+
+
+def test_plate_stays_lit_at_a_halt(start):
+    lcd = start("plate")
+    lcd.board.shut_down("halt")
+    assert (lcd.rows, lcd.part.colour(lcd.board)) == (["System Halted."],
+                                                      (255, 255, 255))

@@ -6,6 +6,9 @@ from install.trees import difference
 LCD = "/auxdisplay"
 BACKPACK = "i2c_arm/lcd@27"
 PANEL = "spi0/display@0"
+PARALLEL, DATA = "/st7565-display", (4, 17, 27, 22, 23, 5, 6, 16)
+ST7567S = "i2c_arm/display@3f"
+ST7567S_NODE = {"compatible": "sitronix,st7567s", "reg": "63"}
 OKAY = {"status": "okay"}
 DISABLED = {"status": "disabled"}
 
@@ -91,10 +94,12 @@ def plate(address, bus="i2c_arm"):
     } | {
         f"{leds}/led-{colour}": {"label": f"{colour}:lcd",
                                  "default-state": "on",
+                                 "retain-state-shutdown": "",
                                  "gpios": pins(pin, flags=1, chip=chip)}
         for pin, colour in enumerate(("red", "green", "blue"), 6)
     } | {
         f"{keys}/key-{name}": {"linux,code": str(code),
+                               "debounce-interval": "0",
                                "gpios": pins(pin, flags=1, chip=chip)}
         for pin, (name, code) in enumerate((
             ("select", 28), ("right", 106), ("down", 108), ("up", 103),
@@ -110,6 +115,11 @@ DEFAULTS = {
     "st7066-i2c-lcd": {LCD: SIZE | {"compatible": "monolcd,geometry"},
                        "i2c_arm": OKAY, BACKPACK: BACKPACK_NODE},
     "st7565-fb": {PANEL: PANEL_NODE, "spi0": OKAY, "spidev0": DISABLED},
+    "st7565-gpio-fb": {PARALLEL: {
+        "compatible": PANEL_NODE["compatible"], "data-gpios": pins(*DATA),
+        "dc-gpios": pins(24), "wr-gpios": pins(26, flags=1),
+        "reset-gpios": pins(25, flags=1)}},
+    "st7567-i2c-fb": {"i2c_arm": OKAY, ST7567S: ST7567S_NODE},
 }
 
 
@@ -120,6 +130,7 @@ TEXT = {
     "overflow=wrap": {"sitronix,overflow": "wrap"},
     "overflow=scroll": {"sitronix,overflow": "scroll"},
     "scroll_step_ms=250": {"sitronix,scroll-step-ms": "250"},
+    "shutdown=keep": {"sitronix,shutdown": "keep"},
     "boot_message=Hello there": {"sitronix,boot-message": "Hello there"},
 }
 
@@ -153,6 +164,11 @@ def character(overlay):
         "refresh_ms=0": {"sitronix,refresh-ms": "0"},
     }) | {
         "raw,raw=off": {},
+        **{size: difference(DEFAULTS[overlay], DEFAULTS[overlay] | {
+            LCD: DEFAULTS[overlay][LCD] | dict(zip(SIZE, size.split("x")))
+            | ({"sitronix,split-line": ""} if size == "16x1" else {})})
+           for size in ("8x2", "12x2", "16x1", "16x2", "16x4", "20x2", "20x4",
+                        "24x2", "40x2")},
         "contrast=40": contrast(12, 4, 0, "40"),
         "pin_power=5": supply(LCD, "lcd", 5),
         "pin_power=5,power_active_low": supply(LCD, "lcd", 5, low=True),
@@ -169,6 +185,7 @@ def character(overlay):
 
 
 PLATE = character("st7066-adafruit-plate") | {
+    "no_keys": {path: None for path in plate(0x20) if "lcd-keys" in path},
     "addr=0x21": difference(plate(0x20), plate(0x21)),
     "i2c-path=i2c0": difference(plate(0x20), plate(0x20, "i2c0")) | {
         "i2c_arm": DISABLED, "i2c0": OKAY},
@@ -357,5 +374,39 @@ SPI = on(PANEL, TEXT | {
     for n in (0, 1, 2)
 }
 
+
+def as_on_spi(node, name, *left_out):
+    """The cases that have nothing to do with SPI, for a panel elsewhere."""
+    def renamed(text):
+        return text and (text.replace("st7565-", name).replace(PANEL, node)
+                         if text != "st7565" else name[:-1])
+
+    return {
+        settings: {renamed(path): {key: renamed(value)
+                                   for key, value in new.items()}
+                   for path, new in changes.items()}
+        for settings, changes in SPI.items()
+        if not settings.startswith(("sp", "cp", "gfx", *left_out))}
+
+
+PARALLEL_CASES = as_on_spi(PARALLEL, "st7565-gpio-") | on(PARALLEL, {
+    f"d{n}_pin=2": {"data-gpios": pins(*DATA[:n], 2, *DATA[n + 1:])}
+    for n in range(8)
+} | {
+    "wr_pin=2": {"wr-gpios": pins(2, flags=1)},
+    "enable_pin=2": {"wr-gpios": None, "enable-gpios": pins(2)},
+    "cs_pin=2": {"cs-gpios": pins(2, flags=1)},
+})
+
+ST7567S_CASES = as_on_spi(
+    ST7567S, "st7565-i2c-", "dc_pin", "no_reset", "reset_pin=5,", "dog", "nhd",
+    "erc", "gmg", "adafruit", "st7567", "uc1701", "mini") | {
+    "addr=0x3c": {ST7567S: None,
+                  "i2c_arm/display@3c": ST7567S_NODE | {"reg": "60"}},
+    "i2c-path=i2c0": {ST7567S: None, "i2c_arm": DISABLED, "i2c0": OKAY,
+                      "i2c0/display@3f": ST7567S_NODE},
+}
+
 CASES = {"st7066-lcd": GPIO, "st7066-i2c-lcd": I2C, "st7565-fb": SPI,
-         "st7066-adafruit-plate": PLATE}
+         "st7066-adafruit-plate": PLATE, "st7565-gpio-fb": PARALLEL_CASES,
+         "st7567-i2c-fb": ST7567S_CASES}

@@ -7,7 +7,8 @@ import pytest
 
 from board.host import ROOT, run
 from install import trees
-from install.parameters import BACKPACK, CASES, DEFAULTS, LCD, PANEL, pins
+from install.parameters import (BACKPACK, CASES, DEFAULTS, LCD, PANEL,
+                                PARALLEL, ST7567S, pins)
 from monolcd import dtoverlay, fdt, overrides
 from monolcd.failure import Failure
 
@@ -54,7 +55,8 @@ def test_each_parameter_changes_what_it_should_and_no_more(overlay, tree):
     default = table(f"dtoverlay={overlay}", tree=tree)
     for settings, changes in CASES[overlay].items():
         # The trees can differ only where a case leaves the display's node.
-        if tree == "plain" or changes.keys() - {LCD, BACKPACK, PANEL}:
+        if tree == "plain" or changes.keys() - {LCD, BACKPACK, PANEL,
+                                                PARALLEL, ST7567S}:
             changed = table(f"dtoverlay={overlay},{settings}", tree=tree)
             assert trees.difference(default, changed) == changes, settings
 

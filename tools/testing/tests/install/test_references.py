@@ -23,7 +23,9 @@ def test_binding_has_the_drivers_compatibles_and_properties(driver):
         for path in DOCS.glob(f"devicetree/bindings/*/*{name}*.yaml"))
     name = r"[a-z]+,[a-z][-a-z0-9]+"
     used = re.findall(f'"({name})"', source(driver) + source("lcdtext"))
-    assert set(used) - {"hit,hd44780"} == set(re.findall(
+    # A panel has no ROM.
+    others = {"hit,hd44780", "sitronix,character-rom" * (driver == "st7565")}
+    assert set(used) - others == set(re.findall(
         rf"^ +(?:- |(?:- )?const: )?({name}):?$", bindings, re.M))
 
 

@@ -2,13 +2,22 @@
 
 import pytest
 
-from panel.rig import BENCH, PLAIN, SWITCHED, attach
+from board.panel import BUSES
+from panel.rig import BENCH, SWITCHED, attach, on_bus
+
+
+def pytest_generate_tests(metafunc):
+    """Files that make a display of their own have no use for a bus."""
+    if "bus" in metafunc.fixturenames:
+        marker = metafunc.definition.get_closest_marker("buses")
+        metafunc.parametrize("bus", marker.args if marker else BUSES)
 
 
 @pytest.fixture
-def display(boot):
-    """The overlay's default panel, just probed."""
-    return attach(boot(BENCH), PLAIN).restart()
+def display(boot, bus):
+    """The default panel of each bus's overlay, just probed."""
+    setup = on_bus(bus)
+    return attach(boot(setup), setup.parts[0]).restart()
 
 
 @pytest.fixture

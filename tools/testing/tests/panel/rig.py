@@ -1,11 +1,14 @@
 # SPDX-License-Identifier: GPL-2.0-only
 """What the panel's tests share: boards and pictures."""
 
+import errno
 import random
 from dataclasses import replace
 
+import pytest
+
 from board.machine import Setup
-from board.panel import Panel
+from board.panel import BUSES, Panel
 from display import Display
 
 DEPTHS = (1, 8, 16, 32)
@@ -20,6 +23,35 @@ BENCH = Setup(
             "dtoverlay=st7565-fb,spi1-0,dc_pin=5,reset_pin=6,power_pin=7,"
             "led_pin=8"),
     parts=(PLAIN, SWITCHED))
+
+# GPIOs cannot fail. On I2C, write() and blanking do not wait for the bus.
+fallible = pytest.mark.buses("spi", "i2c")
+at_once = pytest.mark.buses("spi", "8080", "6800")
+
+
+def volts(display, contrast):
+    """V0 by the data sheets, at each overlay's default ratio."""
+    ratio = 4.5 if display.part.address else 5.5
+    return pytest.approx(ratio * 2.1 * (99 + contrast) / 162, abs=0.01)
+
+
+def fails(display, action):
+    """Whether it reports the bus's error. On I2C, a second call does."""
+    with pytest.raises(OSError) as error:
+        action()
+        if display.part.address:
+            display.board.sleep(0.05)
+            action()
+    return error.value.errno in (errno.EIO, errno.EREMOTEIO)
+
+
+def on_bus(bus, *settings):
+    """I2C is fast here, so that a frame is over before a test looks."""
+    if bus == "spi" and not settings:
+        return BENCH
+    line, part = BUSES[bus]
+    return Setup(("dtparam=i2c_arm_baudrate=3400000",
+                  ",".join([f"dtoverlay={line}", *settings])), (part,))
 
 
 def noise(seed, width=128, height=64):

@@ -11,7 +11,7 @@ from panel.test_power import test_blanking, test_power_down  # noqa: F401
 from panel.test_removal import *  # noqa: F401, F403
 from panel.test_traffic import *  # noqa: F401, F403
 
-pytestmark = pytest.mark.kernel("6.12-16k")
+pytestmark = [pytest.mark.kernel("6.12-16k"), pytest.mark.buses("spi")]
 
 
 def test_the_pages_are_16k(display):

@@ -187,7 +187,7 @@ def test_mplayer_is_hung_up_on_while_page_two_shows(display):
 
 
 def test_xorg(boot):
-    """With -retro, its root window is half white."""
+    """With -retro, its root window is a quarter white."""
     display = with_debian(boot(setup_with(
         "", "xserver-xorg-core", "xserver-xorg-video-fbdev")))
     board = display.board
@@ -195,8 +195,9 @@ def test_xorg(boot):
     recipe, = re.findall(r"(?ms)^cat > xorg.conf.*?^EOF$", page)
     board.bash(f"cd /tmp; ln -sf fb1 /dev/fb-st7565\n{recipe}")
     board.sh("mkdir -p /var/lib/xkb /var/log; cd /tmp; /usr/lib/xorg/Xorg "
-             "-config xorg.conf -retro -nocursor vt3 >/tmp/log 2>&1 &")
-    assert any(len(display.after(0.5).lit) == 128 * 64 // 2
+             "-config xorg.conf -retro -nocursor -extension GLX vt3 "
+             ">/tmp/log 2>&1 &")
+    assert any(len(display.after(0.5).lit) == 128 * 64 // 4
                for _ in range(60)), board.get("/tmp/log").decode()
     board.usable = False
 

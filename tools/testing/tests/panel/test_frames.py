@@ -8,9 +8,9 @@ import pytest
 
 from board.agent import Call
 from board.fbdev import FBIOPAN_DISPLAY
-from panel.rig import DEPTHS, FRAME, border, everything, noise
+from panel.rig import DEPTHS, FRAME, at_once, border, everything, noise
 
-MONO10, TRUECOLOR = 1, 2
+MONO10, TRUECOLOR, PSEUDOCOLOR = 1, 2, 3
 ACTIVATE_TEST, ACTIVATE_FORCE = 2, 128
 
 
@@ -26,7 +26,7 @@ def test_it_starts_as_fbtft_does(display, fb):
 
 @pytest.mark.parametrize("depth, visual, grey, colours", [
     (1, MONO10, 0, [(0, 1), (0, 1), (0, 1)]),
-    (8, TRUECOLOR, 1, [(0, 8), (0, 8), (0, 8)]),
+    (8, PSEUDOCOLOR, 1, [(0, 8), (0, 8), (0, 8)]),
     (16, TRUECOLOR, 0, [(11, 5), (5, 6), (0, 5)]),
     (32, TRUECOLOR, 0, [(16, 8), (8, 8), (0, 8)]),
 ])
@@ -161,6 +161,7 @@ def test_a_frame_written_line_by_line_is_whole_at_close(display):
     assert display.glass.lit == noise(2)
 
 
+@at_once
 def test_a_write_is_on_the_glass_when_it_returns(display, fb):
     fb.write(fb.encode(noise(3)))
     returned = display.board.agent.ended

@@ -5,7 +5,7 @@ import errno
 
 import pytest
 
-from panel.rig import FRAME, border, noise
+from panel.rig import FRAME, border, fallible, noise
 
 ROOMY = (1, 8, 16)
 
@@ -31,7 +31,8 @@ def test_only_the_page_in_front_is_shown(display, fb, depth):
             assert (glass.lit, glass.received) == (front, before)
             fb.pan(seed % 2 * 64)
             front = noise(seed)
-            assert display.after(0.003).lit == front
+            assert display.after(0.003 if display.part.kind == "spi"
+                                 else 0.01).lit == front
 
 
 @pytest.mark.parametrize("top", [3, 8, 61, 64])
@@ -70,10 +71,10 @@ def test_the_console_comes_to_the_front(display, fb):
         assert display.after().lit == console.dots("here")
 
 
-@pytest.mark.parametrize("bus", ["well", "slow 3000"])
-def test_after_vsync_the_glass_shows_the_page(display, fb, bus):
+@pytest.mark.parametrize("state", ["well", "slow 3000"])
+def test_after_vsync_the_glass_shows_the_page(display, fb, state):
     fb.change(yres_virtual=128)
-    display.bus(bus)
+    display.bus(state)
     with fb.mmap(32768) as memory:
         for seed in range(1, 7):
             memory.store(seed % 2 * 16384, fb.encode(noise(seed)))
@@ -90,9 +91,10 @@ def test_vsync_paces_a_program_that_changes_nothing(display, fb):
     assert 18 < frames < 21
 
 
+@fallible
 def test_vsync_reports_a_dead_bus(display, fb):
     display.bus("dead")
     with fb.mmap(16384) as memory, pytest.raises(OSError) as error:
         memory.store(0, b"\xff\xff")
         fb.wait_for_vsync()
-    assert error.value.errno == errno.EIO
+    assert error.value.errno in (errno.EIO, errno.EREMOTEIO)

@@ -6,10 +6,13 @@ import struct
 
 import pytest
 
-from panel.rig import border, everything
+from panel.rig import border, everything, volts
 
-DEFAULTS = {"contrast": "34\n", "invert": "0\n", "threshold": "128\n",
-            "dither": "none\n", "refresh_ms": "5000\n"}
+
+def defaults(display):
+    return {"contrast": "50\n" if display.part.address else "34\n",
+            "invert": "0\n", "threshold": "128\n", "dither": "none\n",
+            "refresh_ms": "5000\n"}
 
 
 def pixel(depth, red, green, blue):
@@ -82,18 +85,17 @@ def test_invert(display):
     assert display.glass.lit == border()
 
 
-@pytest.mark.parametrize("contrast, volts", [(0, 7.06), (45, 10.27),
-                                             (63, 11.55)])
-def test_contrast(display, contrast, volts):
+@pytest.mark.parametrize("contrast", [0, 45, 63])
+def test_contrast(display, contrast):
     display.set("contrast", contrast)
-    assert display.glass.volts == pytest.approx(volts, abs=0.01)
+    assert display.glass.volts == volts(display, contrast)
     assert display.get("contrast") == f"{contrast}\n"
 
 
 def test_attributes_are_beside_the_frame_buffer(display):
     folder = f"/sys/class/graphics/fb{display.number}/device"
     assert {name: display.board.get(f"{folder}/{name}").decode()
-            for name in DEFAULTS} == DEFAULTS
+            for name in defaults(display)} == defaults(display)
 
 
 @pytest.mark.parametrize("name, values", [
@@ -109,5 +111,5 @@ def test_bad_values_change_nothing(display, name, values):
         with pytest.raises(OSError) as error:
             display.set(name, value)
         assert error.value.errno == errno.EINVAL
-    assert display.get(name) == DEFAULTS[name]
+    assert display.get(name) == defaults(display)[name]
     assert display.glass == before

@@ -8,7 +8,7 @@ import pytest
 from board.fbdev import FBIOBLANK
 from board.machine import Setup
 from panel.rig import (BENCH, PLAIN, SWITCHED, attach, border, everything,
-                       noise)
+                       noise, volts)
 
 
 def phases(glass, count):
@@ -47,7 +47,7 @@ def test_blanking(switched, level):
 
 def test_a_blanked_panel_is_left_alone_and_catches_up(display, fb):
     fb.ioctl(FBIOBLANK, 1)
-    asleep = display.glass
+    asleep = display.after()
     display.show(noise(1))
     display.set("invert", 1)
     display.set("contrast", 0)
@@ -56,8 +56,8 @@ def test_a_blanked_panel_is_left_alone_and_catches_up(display, fb):
 
     display.control("brown-out")
     fb.ioctl(FBIOBLANK, 0)
-    assert display.glass.lit == everything() - noise(1)
-    assert display.glass.volts == pytest.approx(7.06, abs=0.01)
+    assert display.after().lit == everything() - noise(1)
+    assert display.glass.volts == volts(display, 0)
 
 
 def test_the_console_blanks_it(switched):

@@ -7,12 +7,14 @@ import pytest
 
 from board.host import Failure
 from display import SETTLE
-from panel.rig import border, noise
+from panel.rig import border, fails, fallible, noise
 
 
 def silent(display):
     before = display.glass
-    return before.phase == "reset" and display.after(0.3) == before
+    # Without a reset line, it is left asleep.
+    phase = "reset" if display.part.reset else "asleep"
+    return before.phase == phase and display.after(0.3) == before
 
 
 def test_unbind_while_open(display, fb):
@@ -74,13 +76,14 @@ def test_unbind_under_the_console(display):
         assert silent(display)
 
 
+@fallible
 def test_unbind_on_a_dead_bus(display):
     display.bus("dead")
-    with pytest.raises(OSError):
-        display.show(border())
+    assert fails(display, lambda: display.show(border()))
     display.unbind()
     display.bus("well")
-    assert silent(display)
+    assert display.glass == display.after(6)
+    assert display.glass.phase == "reset" or not display.part.reset
 
 
 def test_the_module_stays_while_it_is_mapped(display):

@@ -1,13 +1,13 @@
 # SPDX-License-Identifier: GPL-2.0-only
 """Glitches, lost power and a dead bus mend without the user's help."""
 
-import errno
+import contextlib
 import random
 
 import pytest
 
 from board.fbdev import FBIOBLANK
-from panel.rig import FRAME, border, noise
+from panel.rig import FRAME, border, fails, fallible, noise, volts
 
 PERIOD = 5
 
@@ -39,19 +39,21 @@ def test_a_visible_fault(display, fault):
 @pytest.mark.parametrize("command", ["81", "f8", "ad", "e0"])
 @pytest.mark.parametrize("draw", [False, True])
 def test_a_command_that_waits_for_more(display, command, draw):
-    picture = display.show(noise(1))
+    picture, right = display.show(noise(1)), display.glass.volts
     display.control(f"command {command}")
     if draw:
         picture = display.show(noise(2))
     glass = display.after(PERIOD)
-    assert (glass.lit, glass.volts) == (picture, 9.482)
+    assert (glass.lit, glass.volts) == (picture, right)
 
 
 def test_a_module_plugged_in_late(display):
     display.unbind()
     display.control("unplug")
     display.bind()
-    display.show(border())
+    # Only I2C can tell that it is away.
+    with contextlib.suppress(OSError):
+        display.show(border())
     assert display.after(12).lit == set()
     display.control("plug")
     assert display.after(PERIOD).lit == border()
@@ -88,6 +90,7 @@ def test_repair_is_invisible(display):
     assert (after.changes, after.history) == (before.changes, before.history)
 
 
+@pytest.mark.buses("spi")
 def test_repair_yields_to_a_writer(display, fb):
     display.bus("slow 5000")
     display.set("refresh_ms", 1000)
@@ -109,50 +112,48 @@ def test_repair_can_be_turned_off_and_on(display):
     assert display.after(0.1).lit == border()
 
 
-def fails(action):
-    with pytest.raises(OSError) as error:
-        action()
-    return error.value.errno == errno.EIO
-
-
+@fallible
 @pytest.mark.parametrize("refresh_ms", [0, 5000])
 def test_a_dead_bus(display, fb, refresh_ms):
     display.set("refresh_ms", refresh_ms)
     display.bus("dead")
     for seed in range(5):
-        assert fails(lambda: fb.show(fb.encode(noise(seed))))
+        assert fails(display, lambda: fb.show(fb.encode(noise(seed))))
         display.board.sleep(10)
-    assert fails(lambda: display.set("contrast", 0))
-    assert display.board.log().count("cannot write to the panel: -EIO") == 1
+    assert fails(display, lambda: display.set("contrast", 0))
+    assert display.board.log().count("cannot write to the panel: -E") == 1
     display.bus("well")
     glass = display.after(PERIOD)
-    assert (glass.lit, glass.volts) == (noise(4), pytest.approx(7.06, 0.01))
+    assert (glass.lit, glass.volts) == (noise(4), volts(display, 0))
 
 
+@fallible
 def test_a_write_succeeds_soon_after_a_glitch(display, fb):
     display.bus("dead")
-    assert fails(lambda: display.show(noise(1)))
+    assert fails(display, lambda: display.show(noise(1)))
     display.bus("well")
     display.board.sleep(0.05)
     assert display.show(noise(2)) == display.glass.lit
 
 
+@fallible
 @pytest.mark.parametrize("transfers", [0, 1, 2, 7, 15])
 def test_a_bus_that_fails_in_mid_frame(display, fb, transfers):
     with fb.mmap(16384) as memory:
         display.bus(f"dead {transfers}")
         memory.store(0, fb.encode(noise(5)))
         assert display.after().lit != noise(5)
-        assert fails(lambda: fb.write(fb.encode(noise(5))))
+        assert fails(display, lambda: fb.write(fb.encode(noise(5))))
         display.bus("well")
         assert display.after(0.2).lit == noise(5)
 
 
+@fallible
 def test_a_bus_that_is_dead_at_probe(display):
     display.unbind()
     display.bus("dead")
     display.bind()
-    assert fails(lambda: display.show(border()))
+    assert fails(display, lambda: display.show(border()))
     display.board.sleep(1)
     # The chip waits longer for its settings than the data sheet likes.
     display.control("reset")
@@ -160,14 +161,15 @@ def test_a_bus_that_is_dead_at_probe(display):
     assert display.after(PERIOD).lit == border()
 
 
+@fallible
 def test_blanking_on_a_dead_bus(display, fb):
     display.show(border())
     display.bus("dead")
-    assert fails(lambda: fb.ioctl(FBIOBLANK, 1))
+    assert fails(display, lambda: fb.ioctl(FBIOBLANK, 1))
     display.bus("well")
     assert display.after(PERIOD).phase == "asleep"
     display.bus("dead")
-    assert fails(lambda: fb.ioctl(FBIOBLANK, 0))
+    assert fails(display, lambda: fb.ioctl(FBIOBLANK, 0))
     display.bus("well")
     assert display.after(PERIOD).lit == border()
 
@@ -182,14 +184,14 @@ def test_storing_the_period_puts_off_no_repair(display, values):
     assert display.glass.lit == picture
 
 
+@fallible
 @pytest.mark.parametrize("nag", [
     "echo $i >/dev/fb1", "echo 30 >$lcd/contrast", "echo 1 >$lcd/invert",
     "echo 5000 >$lcd/refresh_ms", "echo $((i % 2)) >$lcd/graphics/fb1/blank"])
 def test_nothing_gets_round_the_back_off(display, nag):
     board = display.board
     display.bus("dead")
-    with pytest.raises(OSError):
-        display.show(noise(1))
+    assert fails(display, lambda: display.show(noise(1)))
     board.sleep(10)
     before = display.bus_failures
     board.sh(f"lcd={display.folder}; for i in $(seq 100); do {nag}; done",

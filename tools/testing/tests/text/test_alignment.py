@@ -1,5 +1,5 @@
 # SPDX-License-Identifier: GPL-2.0-only
-"""Text to the left, in the centre and to the right; fields that stand still."""
+"""Text at the left, the centre and the right; fields that stand still."""
 
 import pytest
 
@@ -50,7 +50,8 @@ def test_a_players_time_stands_still_while_it_changes(lcd):
 
 
 @pytest.mark.parametrize("title, row", [
-    ("Time", "        Time    3:07"), ("fourteen cells", " fourteen cells 3:07"),
+    ("Time", "        Time    3:07"),
+    ("fourteen cells", " fourteen cells 3:07"),
     ("seventeen of them", "seventeen of th 3:07")])
 def test_a_centred_title_makes_way_for_the_time(lcd, title, row):
     lcd.set("overflow", "scroll")

@@ -1,0 +1,141 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/*
+ * The parallel buses, on GPIOs. The 8080 latches as /WR rises and the 6800 as E
+ * falls, which to gpiolib are the same: a strobe that ends.
+ */
+
+#include <linux/gpio/consumer.h>
+#include <linux/platform_device.h>
+
+#include "compat.h"
+#include "probe.h"
+
+#define ST7565_DATA_LINES	8
+/* Each phase of a strobe at 2.7 V. That covers the cycle and the data's set-up. */
+#define ST7565_PHASE_NS		220
+/* Bytes are spun out, so updates get at most a fifth of a processor. */
+#define ST7565_REST_PERCENT	400
+
+struct st7565_gpio {
+	struct st7565_bus bus;
+	struct gpio_descs *data;
+	struct gpio_desc *dc, *cs, *strobe;
+	u8 byte;		/* on the data lines */
+};
+
+/* A write to a Pi's GPIOs is posted: reading it back makes it land. */
+static void st7565_gpio_hold_phase(struct st7565_gpio *gpio)
+{
+	if (!gpiod_cansleep(gpio->strobe))
+		gpiod_get_value(gpio->strobe);
+	ndelay_at_least(ST7565_PHASE_NS);
+}
+
+/* Set those data lines that differ from @byte, and with @strobe begin one. */
+static int st7565_gpio_put(struct st7565_gpio *gpio, u8 byte, bool strobe)
+{
+	struct gpio_desc *lines[ST7565_DATA_LINES + 1];
+	unsigned long changes = byte ^ gpio->byte, values = 0;
+	unsigned int i, count = 0;
+
+	for_each_set_bit(i, &changes, ST7565_DATA_LINES) {
+		values |= (byte >> i & 1) << count;
+		lines[count++] = gpio->data->desc[i];
+	}
+	values |= strobe << count;
+	lines[count++] = gpio->strobe;
+	gpio->byte = byte;
+
+	return gpiod_set_array_value_cansleep(count, lines, NULL, &values);
+}
+
+static int st7565_gpio_write(struct st7565_bus *bus, bool data, const u8 *bytes, size_t length)
+{
+	struct st7565_gpio *gpio = container_of(bus, struct st7565_gpio, bus);
+	int ret = 0;
+
+	gpiod_set_value_cansleep(gpio->dc, data);
+	gpiod_set_value_cansleep(gpio->cs, 1);
+	while (length-- && !ret) {
+		ret = st7565_gpio_put(gpio, *bytes++, true);
+		st7565_gpio_hold_phase(gpio);
+		gpiod_set_value_cansleep(gpio->strobe, 0);
+		st7565_gpio_hold_phase(gpio);
+	}
+	gpiod_set_value_cansleep(gpio->cs, 0);
+	cond_resched();
+
+	return ret;
+}
+
+/* /WR and /CS1 stay high, since lowering them would be a write. */
+static void st7565_gpio_release(struct st7565_bus *bus)
+{
+	struct st7565_gpio *gpio = container_of(bus, struct st7565_gpio, bus);
+
+	st7565_gpio_put(gpio, 0, false);
+	gpiod_set_value_cansleep(gpio->dc, 0);
+}
+
+static int st7565_gpio_get_lines(struct device *dev, struct st7565_gpio *gpio)
+{
+	bool wr = gpiod_count(dev, "wr") > 0, enable = gpiod_count(dev, "enable") > 0;
+	int lines = max(gpiod_count(dev, "data"), 0);
+
+	if (lines != ST7565_DATA_LINES)
+		return dev_err_probe(dev, -EINVAL, "data-gpios has %d lines, must have 8\n", lines);
+	if (wr == enable)
+		return dev_err_probe(dev, -EINVAL,
+				     "there must be either wr-gpios (8080) or enable-gpios (6800), not %s\n",
+				     wr ? "both" : "neither");
+
+	gpio->cs = devm_gpiod_get_optional(dev, "cs", GPIOD_OUT_LOW);
+	if (IS_ERR(gpio->cs))
+		return dev_err_probe(dev, PTR_ERR(gpio->cs), "cs-gpios must name one free GPIO\n");
+
+	gpio->strobe = devm_gpiod_get(dev, wr ? "wr" : "enable", GPIOD_OUT_LOW);
+	if (IS_ERR(gpio->strobe))
+		return dev_err_probe(dev, PTR_ERR(gpio->strobe),
+				     "%s-gpios must name one free GPIO\n", wr ? "wr" : "enable");
+
+	gpio->dc = devm_gpiod_get(dev, "dc", GPIOD_OUT_LOW);
+	if (IS_ERR(gpio->dc))
+		return dev_err_probe(dev, PTR_ERR(gpio->dc), "dc-gpios must name one free GPIO\n");
+
+	gpio->data = devm_gpiod_get_array(dev, "data", GPIOD_OUT_LOW);
+	if (IS_ERR(gpio->data))
+		return dev_err_probe(dev, PTR_ERR(gpio->data),
+				     "data-gpios must name eight free GPIOs\n");
+
+	return 0;
+}
+
+static int st7565_gpio_probe(struct platform_device *pdev)
+{
+	struct device *dev = &pdev->dev;
+	struct st7565_config config;
+	struct st7565_gpio *gpio;
+
+	gpio = devm_kzalloc(dev, sizeof(*gpio), GFP_KERNEL);
+	if (!gpio)
+		return -ENOMEM;
+
+	gpio->bus.dev = dev;
+	gpio->bus.write = st7565_gpio_write;
+	gpio->bus.release = st7565_gpio_release;
+	gpio->bus.rest_percent = ST7565_REST_PERCENT;
+
+	return st7565_config_read(dev, &config) ?: st7565_gpio_get_lines(dev, gpio) ?:
+	       st7565_probe(&gpio->bus, &config);
+}
+
+static void st7565_gpio_shutdown(struct platform_device *pdev)
+{
+	st7565_shutdown(&pdev->dev);
+}
+
+struct platform_driver st7565_gpio_driver = {
+	.driver = ST7565_DRIVER(st7565_of_match),
+	.probe = st7565_gpio_probe,
+	.shutdown = st7565_gpio_shutdown,
+};
