@@ -16,13 +16,15 @@ build/overlays/%.dtbo: dts/%-overlay.dts $(wildcard dts/*.dtsi)
 prefix ?= /usr/local
 version := $(shell sed -n '1s/.*(\(.*\)).*/\1/p' debian/changelog)
 
-command := $(DESTDIR)$(prefix)/bin/monolcd-test
-manpage := $(DESTDIR)$(prefix)/share/man/man1/monolcd-test.1
+command := $(DESTDIR)$(prefix)/bin/monolcd
+manpage := $(DESTDIR)$(prefix)/share/man/man1/monolcd.1
+aliases := $(command)-test $(manpage:.1=-test.1)
 shared := $(DESTDIR)$(prefix)/share/monolcd
 # Whatever the prefix, these go where the programs that read them look.
 sources := $(DESTDIR)/usr/src/monolcd-$(version)
 udev := $(DESTDIR)/usr/lib/udev
 rules := $(udev)/rules.d/60-monolcd.rules
+service := $(DESTDIR)/usr/lib/systemd/system/monolcd-status.service
 modprobe := $(DESTDIR)/usr/lib/modprobe.d/monolcd.conf
 font := $(DESTDIR)/usr/share/consolefonts/monolcd-6x8.psf
 terminfo := $(DESTDIR)/usr/share/terminfo
@@ -41,6 +43,8 @@ install:
 	@$(system) remove-modules
 	@$(MAKE) -s --no-print-directory install-files
 	@$(system) add-modules $(version)
+	@$(system) reload
+	@$(if $(DESTDIR),:,python3 -m compileall -q $(shared))
 	@DESTDIR=$(DESTDIR) $(shared)/firmware add
 
 install-files: overlays font
@@ -52,8 +56,12 @@ install-files: overlays font
 	install -D -m 644 -t $(shared) $(OVERLAYS) tools/monolcd/*.py
 	install -m 644 dts/README $(shared)/parameters
 	install tools/install/firmware tools/install/system $(shared)
-	install -D tools/monolcd-test $(command)
-	install -D -m 644 Documentation/monolcd-test.1 $(manpage)
+	install -D tools/bin/monolcd $(command)
+	install -D -m 644 Documentation/monolcd.1 $(manpage)
+	ln -sf monolcd $(command)-test
+	ln -sf monolcd.1 $(manpage:.1=-test.1)
+	install -D -m 644 data/monolcd-status.service $(service)
+	sed -i 's|#COMMAND#|$(prefix)/bin/monolcd|' $(service)
 	install -D -m 644 data/monolcd.rules $(rules)
 	install -D -m 644 data/monolcd.modprobe $(modprobe)
 	install -D -m 644 build/monolcd-6x8.psf $(font)
@@ -61,10 +69,12 @@ install-files: overlays font
 
 uninstall:
 	@$(system) check-user
+	@$(system) disable-service
 	@$(system) remove-modules
 	@[ ! -e $(shared)/firmware ] || DESTDIR=$(DESTDIR) $(shared)/firmware remove
 	rm -rf $(sources) $(shared)
-	rm -f $(command) $(manpage) $(rules) $(modprobe) $(font) $(terminfo)/m/monolcd*
+	rm -f $(command) $(manpage) $(aliases) $(service) $(rules) $(modprobe) $(font) \
+		$(terminfo)/m/monolcd*
 	@rmdir $(dir $(manpage) $(font) $(rules)) $(terminfo)/m $(udev) 2>/dev/null || true
 
 # dpkg-buildpackage cleans its tree and writes beside it, so it gets a copy.

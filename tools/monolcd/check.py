@@ -14,7 +14,7 @@ from dataclasses import dataclass, field
 from pathlib import Path
 from typing import NamedTuple, TypeVar
 
-from . import claims, dtoverlay, limits, overlays
+from . import claims, dtoverlay, limits, overlays, spelling
 from .claims import Claim
 from .configtxt import Finding, Line
 from .failure import Failure
@@ -24,21 +24,21 @@ from .overlays import OURS, STOCK, Overlay
 
 T = TypeVar("T")
 
-_KEYS = {"dtoverlay": "dtoverlay", "device_tree_overlay": "dtoverlay",
-         "dtparam": "dtparam", "dtparams": "dtparam",
-         "device_tree_param": "dtparam"}
 _OFF = ("0", "n", "no", "off", "false")
 # The settings that turn a bus on
 _BUSES = {"spi": "SPI0", "i2c": "I2C", "i2c1": "I2C", "i2c_arm": "I2C",
           "i2s": "I2S", "enable_uart": "the serial port"}
 _PWM_PINS = ("pin_contrast", "pin_bl_pwm", "led_pwm_pin")
 _AUDIO_ON_PWM = ("pi1", "pi2", "pi3", "pi3+")
+# Checking takes the square of these.
+MAX_OVERLAYS = MAX_SETTINGS = 64
 _CURES = {
     "GPIO": "move one to a free GPIO",
     "PWM channel": "GPIO 12 and 18 are one channel, 13 and 19 the other",
     "address": "give each module an address of its own, with addr",
     "chip select": "add spi0-1, or another free one",
     "the name": "add lcd1, lcd2 or lcd3 to one of them",
+    "the bus": "only one panel can be on GPIOs",
     "node": "put addr after the switch for the module",
 }
 
@@ -69,6 +69,15 @@ class Use:
     def is_display(self) -> bool:
         return self.name in OURS + STOCK
 
+    @property
+    def is_ours(self) -> bool:
+        return self.name in OURS
+
+    @property
+    def node(self) -> Node:
+        """Its display's"""
+        return next(filter(limits.is_display, self.tree(self.settings).walk()))
+
     def tree(self, settings: Iterable[Setting]) -> Node:
         assert self.overlay
         return self.overlay.alone(*(setting.text for setting in settings))
@@ -83,28 +92,21 @@ class Use:
                 for item in stages[-1]]
 
 
-def _split(line: Line) -> tuple[str, str, list[str]]:
-    """A line's kind, its overlay and its settings."""
-    key, _, value = line.text.partition("=")
-    kind, name = _KEYS.get(key, ""), ""
-    if not re.search("boot_message=[^,]*#", value):
-        value = re.sub(r"\s*#.*", "", value)
-    if kind == "dtoverlay":
-        name, _, value = re.sub("[,:]", ",", value, count=1).partition(",")
-    return kind, name, list(filter(None, value.split(",")))
-
-
 def _node_faults(root: Node) -> list[str]:
-    return [fault for node in root.walk()
-            if limits.is_character(node) or limits.is_panel(node)
+    return [fault for node in filter(limits.is_display, root.walk())
             for fault in limits.faults(node)]
 
 
 class Check:
-    """Overlays come from folders; base has the Pi's own parameters, if any."""
+    """Overlays come from folders, perhaps because of the line prefix.
+
+    Base has the Pi's own parameters, if they are known.
+    """
 
     def __init__(self, lines: Sequence[Line], model: Model,
-                 folders: Sequence[Path], base: Collection[str] = ()) -> None:
+                 folders: Sequence[Path], base: Collection[str] = (),
+                 prefix: Line | None = None) -> None:
+        self._prefix = prefix
         self._model = model
         self._folders = folders
         self._base = base
@@ -113,15 +115,18 @@ class Check:
         self.warnings: list[Finding] = []
         # The settings that no overlay took
         self.plain: dict[str, Setting] = {}
+        self._orphans: list[Setting] = []
 
         found = [*self._read([line for line in lines
                               if not line.hidden_by(model)]),
                  *self._hidden(lines), *self._clashes()]
+        order = {line: at for at, line in enumerate(lines)}
         for use in self.displays:
             found += [Finding(*pair) for pair in use.traced(_node_faults)]
-            found += [*self._ignored(use), *self._pins(use)]
+            found += [*self._ignored(use), *self._pins(use),
+                      *self._buses(use, order)]
         self.findings = sorted(dict.fromkeys(found),
-                               key=lambda finding: lines.index(finding.line))
+                               key=lambda finding: order[finding.line])
 
     @property
     def displays(self) -> list[Use]:
@@ -137,31 +142,49 @@ class Check:
 
     def _read(self, lines: Sequence[Line]) -> Iterator[Finding]:
         for line in lines:
-            kind, name, settings = _split(line)
+            kind, name, settings = line.split()
+            if len(self.uses) > MAX_OVERLAYS or self.uses and len(
+                    self.uses[-1].settings) + len(settings) * bool(
+                        kind == "dtparam") > MAX_SETTINGS:
+                raise Failure(f"{line}: over {MAX_OVERLAYS} overlays, or "
+                              f"{MAX_SETTINGS} parameters to one")
             if kind == "dtoverlay":
                 self.uses.append(Use(line, name, self._open(name)))
             elif not kind:
                 setting = Setting(line, line.text)
                 self.plain[setting.name] = setting
             faults = list(self._spelling(line))
-            for text in settings if kind else ():
-                faults += self._set(Setting(line, text), kind)
+            slips = (spelling.faults(line, [use.line for use in self.uses])
+                     if self.uses and self.uses[-1].is_display else {})
+            for text in settings[:MAX_SETTINGS] if kind else ():
+                faults += ([slips[text]] if text in slips
+                           else self._set(Setting(line, text), kind))
             yield from (Finding(line, fault) for fault in faults)
 
     def _spelling(self, line: Line) -> Iterator[str]:
-        kind, name, settings = _split(line)
+        kind, name, settings = line.split()
         if line.length > dtoverlay.LINE_LIMIT:
             yield (f"the line has {line.length} characters, and the firmware "
                    f"reads {dtoverlay.LINE_LIMIT}"
                    + "; go on in a dtparam= line" * bool(kind))
         after_ours = bool(self.uses) and self.uses[-1].is_display
         if not kind:
-            if any(ours in line.text.lower() for ours in OURS):
+            if re.search(f"=.*dtoverlay=({'|'.join(OURS)})", line.text):
+                yield "the dtoverlay= needs a line of its own"
+            elif any(ours in line.text.lower() for ours in OURS):
                 yield "the line must start with exactly 'dtoverlay='"
             elif after_ours and self._meant_as_parameter(line.text):
                 yield "the line must start with exactly 'dtparam='"
+        elif re.search(rf".dtoverlay=({'|'.join(OURS)})", line.text):
+            yield "the dtoverlay= needs a line of its own"
         elif kind == "dtoverlay" and not self.uses[-1].overlay:
-            if name in OURS:
+            if name.partition(" ")[0] in OURS and " " in name:
+                yield "parameters are set apart by commas, not by spaces"
+            elif name in OURS and self._prefix:
+                yield (f"{self._prefix.text} sends the firmware to "
+                       f"{self._folders[0]}, which lacks {name}.dtbo; copy it "
+                       "there, and again after each kernel update")
+            elif name in OURS:
                 yield (f"{name}.dtbo is missing from {self._folders[0]}, or "
                        "damaged: install monolcd again")
             elif close := difflib.get_close_matches(name.lower(), OURS, 1,
@@ -200,6 +223,8 @@ class Check:
                     difflib.get_close_matches(name.lower(), known, 1, 0.8)):
                 yield f"no parameter {name!r}{dtoverlay.hint(name, known)}"
         elif kind == "dtparam" and (use.overlay or not use.name):
+            if not self.displays:
+                self._orphans.append(setting)
             for earlier in self.displays[-1:]:
                 if earlier.overlay and name in earlier.overlay.parameters:
                     yield (f"{name} does not reach {earlier.name}, which a "
@@ -215,7 +240,7 @@ class Check:
             if line.sections}
         current = ""
         for line in lines:
-            kind, name, settings = _split(line)
+            kind, name, settings = line.split()
             current = name if kind == "dtoverlay" else current
             words = {name} if name else ours.intersection(
                 text.partition("=")[0] for text in settings)
@@ -281,17 +306,39 @@ class Check:
                     f"warning: dtmerge and dtoverlay from before May 2026 "
                     f"refuse {setting.text}; write {right}")))
 
+    def _buses(self, use: Use, order: dict[Line, int]) -> Iterator[Finding]:
+        """Other lines that come in the wrong order, and what SPI1 lacks."""
+        assert use.overlay
+        for setting in self._orphans:
+            if setting.name in use.overlay.parameters:
+                yield Finding(setting.line, f"{setting.name} does not reach "
+                              f"{use.name}, which comes later; move it down")
+        taken = claims.of_overlay(use.tree(use.settings))
+        for name, setting in self.plain.items():
+            if (setting.value in _OFF and order[setting.line] > order[use.line]
+                    and _BUSES.get(name) in [claim.user for claim in taken]):
+                yield Finding(setting.line, f"{setting.text} turns off the "
+                              f"bus of {use.name}; remove it")
+        if ("spi-cpha" in use.node.properties and self._model.is_pi
+                and not self._model.has_rp1
+                and any(str(claim).endswith("SPI1") for claim in taken)):
+            yield Finding(use.line, "SPI1 cannot do cpha before the Pi 5; "
+                          "remove cpol and cpha")
+
     def _others_claims(self) -> Iterator[tuple[Line, Claim]]:
         for name, setting in self.plain.items():
             if setting.value in _OFF:
                 continue
-            if name in _BUSES:
+            # On a Pi 5, only a sound card's overlay gives I2S its pins.
+            if name in _BUSES and not (name == "i2s" and self._model.has_rp1):
                 for claim in claims.of_bus(_BUSES[name]):
                     yield setting.line, claim
             elif name == "audio" and self._model.name in _AUDIO_ON_PWM:
                 for channel in 0, 1:
                     yield setting.line, Claim("PWM channel", channel, "audio")
         for use in self.uses:
+            for claim in claims.of_uart(use.name, self._model.has_rp1):
+                yield use.line, claim
             if use.overlay and not use.is_display:
                 for claim in claims.of_overlay(use.tree(use.settings),
                                                use.name):
@@ -330,4 +377,6 @@ def _clash(line: Line, claim: Claim, place: Line, other: Claim) -> Finding:
         return Finding(line, f"{claim} is used twice: by {claim.user}, and by "
                        f"{other.user}{f' on {where}' * (place != line)}; "
                        + cure)
+    if claim.kind == "the name":
+        cure = f"replace {where} if it is the same display, or else {cure}"
     return Finding(line, f"{claim} is taken by {where}; {cure}")

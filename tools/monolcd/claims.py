@@ -11,6 +11,9 @@ from .fdt import Node
 
 BUS_PINS = {"I2C": (2, 3), "SPI0": (7, 8, 9, 10, 11), "I2S": (18, 19, 20, 21),
             "the serial port": (14, 15)}
+# Overlays whose pins are in the Pi's own tree: before the Pi 5, and on it
+UARTS = ({"uart2": 0, "uart3": 4, "uart4": 8, "uart5": 12},
+         {"uart1": 0, "uart2": 4, "uart3": 8, "uart4": 12})
 BUS_LABELS = {"i2c_arm": "I2C", "i2c1": "I2C", "spi0": "SPI0", "i2s": "I2S",
               "i2s_clk_producer": "I2S", "i2s_clk_consumer": "I2S"}
 
@@ -33,6 +36,12 @@ def of_bus(bus: str) -> list[Claim]:
     return [Claim("GPIO", pin, bus) for pin in BUS_PINS[bus]]
 
 
+def of_uart(overlay: str, has_rp1: bool) -> list[Claim]:
+    first = UARTS[has_rp1].get(overlay.removesuffix("-pi5"))
+    return [] if first is None else [Claim("GPIO", pin, overlay)
+                                     for pin in (first, first + 1)]
+
+
 def references(root: Node, node: Node, name: str) -> list[tuple[Node, int]]:
     """The controller and the line or channel of each entry in a property."""
     cells = node.cells(name)
@@ -50,6 +59,9 @@ def _parameters(node: Node, name: str, panel: bool) -> tuple[str, ...]:
     if name in ("pwms", "brcm,pins"):
         return ("led_pwm_pin" if panel else
                 "pin_bl_pwm" if "backlight" in node.name else "pin_contrast",)
+    if panel and name in ("data-gpios", "enable-gpios"):
+        return (tuple(f"d{bit}_pin" for bit in range(8))
+                if name == "data-gpios" else ("enable_pin",))
     if name == "data-gpios" and len(node.cells(name)) > 12:
         return tuple(f"pin_d{bit}" for bit in range(8))
     line = name.partition("-")[0]
@@ -72,7 +84,9 @@ def _lines(root: Node, node: Node) -> Iterator[tuple[str, str, list[int]]]:
 def _places(bus: Node) -> Iterator[Claim]:
     name = BUS_LABELS.get(bus.name, bus.name.upper())
     for node in bus.children:
-        if "compatible" in node.properties and node.cells("reg"):
+        # Our overlay takes spidev's place.
+        if node.strings("compatible") not in ([], ["spidev"]) and node.cells(
+                "reg"):
             number = node.cells("reg")[0]
             if name.startswith("SPI"):
                 yield Claim("chip select", f"{number} of {name}", "")
@@ -96,6 +110,8 @@ def of_overlay(root: Node, name: str = "") -> list[Claim]:
                      else _parameters(node, key, panel))
             found += [Claim(kind, *pair) for pair in zip(numbers, users)]
         found += _places(node)
+        if limits.is_panel(node) and "data-gpios" in node.properties:
+            found.append(Claim("the bus", "of the parallel panel", ""))
         if (limits.is_character(node)
                 or "sitronix,text-device" in node.properties):
             number = sum(node.cells("sitronix,device-number")) or ""

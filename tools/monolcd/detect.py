@@ -1,5 +1,5 @@
 # SPDX-License-Identifier: GPL-2.0-only
-"""Looking for character modules on an I2C bus.
+"""monolcd detect: looking for modules on an I2C bus.
 
 No register or output of any chip is written: what answers at these addresses
 may as well be a relay board.
@@ -10,15 +10,20 @@ from __future__ import annotations
 import errno
 import fcntl
 import os
-from collections.abc import Iterator
+from argparse import Namespace
+from dataclasses import dataclass
 from pathlib import Path
+from typing import NamedTuple
 
+from . import models, pi, running
 from .failure import Failure
 
-I2C_SLAVE = 0x0703
+I2C_SLAVE, I2C_SLAVE_FORCE = 0x0703, 0x0706
 EXPANDERS = (*range(0x20, 0x28), *range(0x38, 0x3e), 0x3f)
 # An AiP31068 that is read may hang until its power is cut.
 WRITE_ONLY = 0x3e
+PANELS = range(0x3c, 0x40)
+OLEDS = (0x3c, 0x3d)
 LIGHTS = {0x62: "rgb-grove-v4", 0x30: "rgb-grove-v5", 0x60: "rgb-waveshare",
           0x6b: "rgb-dfrobot"}
 # A PCF8574 repeats its port. The others go round their registers.
@@ -43,6 +48,9 @@ class Bus:
                 cure = "'ls /sys/bus/i2c/devices' lists the buses"
             raise Failure(f"{name}: {error.strerror}: {cure}") from None
 
+    def close(self) -> None:
+        os.close(self._fd)
+
     def select(self, address: int) -> bool:
         """False if a driver holds the address."""
         try:
@@ -53,9 +61,24 @@ class Bus:
             return False
         return True
 
-    def holder(self, address: int) -> str:
-        return Path(f"/sys/bus/i2c/devices/{self.number}-{address:04x}/driver"
-                    ).resolve().name
+    def force(self, address: int) -> None:
+        fcntl.ioctl(self._fd, I2C_SLAVE_FORCE, address)
+
+    def device(self, address: int) -> Path:
+        return Path(f"/sys/bus/i2c/devices/{self.number}-{address:04x}"
+                    ).resolve()
+
+    @property
+    def setting(self) -> str:
+        """What leads an overlay to this bus. An alias may mean another."""
+        if self.number == 1:
+            return ""
+        node = Path(f"/sys/bus/i2c/devices/i2c-{self.number}/of_node")
+        path = str(node.resolve()).removeprefix(str(pi.TREE))
+        alias = f"i2c{self.number}"
+        by_alias = (not node.exists()
+                    or pi.text_of(pi.TREE / "aliases" / alias) == path)
+        return f",i2c-path={alias if by_alias else path}"
 
     def read(self, count: int) -> bytes:
         try:
@@ -79,53 +102,144 @@ class Bus:
         return False
 
 
-def _expander(address: int, data: bytes) -> list[tuple[str, str]]:
+class Guess(NamedTuple):
+    what: str
+    line: str  # what follows "dtoverlay="
+
+
+@dataclass
+class Found:
+    address: int
+    # The likeliest first
+    guesses: list[Guess]
+    note: str = ""
+    # Of a display of ours that has the address: whether it answers
+    answers: bool | None = None
+
+
+def _line(start: str, address: int, usual: int) -> str:
+    return start + f",addr={address:#x}" * (address != usual)
+
+
+def _panel(address: int, what: str) -> list[Guess]:
+    return [Guess(what, _line("st7567-i2c-fb,text", address, 0x3f))
+            ] * (address in PANELS)
+
+
+def _expander(address: int, data: bytes) -> list[Guess]:
     def repeats(period: int) -> bool:
         return data[period:] == data[:-period]
 
-    def line(start: str, usual: int) -> str:
-        return start + f",addr={address:#x}" * (address != usual)
-
-    mcp23008 = line("st7066-i2c-lcd,mcp23008", 0x20)
+    mcp23008 = _line("st7066-i2c-lcd,mcp23008", address, 0x20)
+    pcf8574 = _line("st7066-i2c-lcd", address, 0x27)
+    if repeats(1) and address in OLEDS:
+        return [Guess("or, less likely, a PCF8574A backpack", pcf8574),
+                *_panel(address, "or an ST7567S panel")]
     if repeats(1):
-        pcf8574 = line("st7066-i2c-lcd", 0x27)
         # An MCP23008 stays on one register once a driver has told it to.
-        return [("a PCF8574 backpack", pcf8574)] + [
-            ("or, if it is marked mjkdz", f"{pcf8574},mjkdz"),
-            ("or, if it is Adafruit's", mcp23008)] * (address == 0x20)
+        others = [Guess("or, if it is marked mjkdz", f"{pcf8574},mjkdz"),
+                  Guess("or, if it is Adafruit's", mcp23008)]
+        return [Guess("probably a PCF8574 backpack", pcf8574),
+                *others * (address == 0x20),
+                *_panel(address, "or, if it is a graphic panel, an ST7567S")]
     if address < 0x28 and repeats(MCP23008_REGISTERS):
-        return [("an MCP23008, as on Adafruit's backpack", mcp23008)]
+        return [Guess("an MCP23008, as on Adafruit's backpack", mcp23008)]
     if address < 0x28 and repeats(MCP23017_REGISTERS):
-        return [("an MCP23017, as on Adafruit's plate",
-                 line("st7066-adafruit-plate", 0x20))]
+        return [Guess("an MCP23017, as on Adafruit's plate",
+                      _line("st7066-adafruit-plate", address, 0x20))]
     return []
 
 
-def _write_only(bus: Bus) -> list[tuple[str, str]]:
+def _write_only(bus: Bus) -> list[Guess]:
     for address, switch in LIGHTS.items():
         if bus.select(address) and bus.acknowledges():
-            return [(f"an AiP31068, with an RGB light at {address:#x}",
-                     f"st7066-i2c-lcd,aip31068,{switch}")]
-    return [("an AiP31068 (Grove, Waveshare, DFRobot)",
-             "st7066-i2c-lcd,aip31068"),
-            ("or an ST7032 (AQM, Midas, Newhaven)", "st7066-i2c-lcd,st7032"),
-            ("or a PCF8574A backpack", "st7066-i2c-lcd,addr=0x3e")]
+            return [Guess(f"an AiP31068, with an RGB light at {address:#x}",
+                          f"st7066-i2c-lcd,aip31068,{switch}")]
+    return [Guess("an AiP31068 (Grove, Waveshare, DFRobot)",
+                  "st7066-i2c-lcd,aip31068"),
+            Guess("or an ST7032 (AQM, Midas, Newhaven)",
+                  "st7066-i2c-lcd,st7032"),
+            Guess("or a PCF8574A backpack", "st7066-i2c-lcd,addr=0x3e"),
+            *_panel(WRITE_ONLY, "or an ST7567S panel")]
 
 
-def report(bus: Bus) -> Iterator[str]:
-    """What there is at each address, and the lines to try."""
-    path = f",i2c-path=i2c{bus.number}" * (bus.number != 1)
-    for address in sorted((*EXPANDERS, WRITE_ONLY)):
-        guesses = []
-        if not bus.select(address):
-            yield (f"{address:#x}: left alone, since the driver "
-                   f"{bus.holder(address)} has it")
-        elif address == WRITE_ONLY:
-            guesses = _write_only(bus) if bus.acknowledges() else []
-        elif data := bus.read(2 * MCP23017_REGISTERS):
-            guesses = _expander(address, data)
-            if not guesses:
-                yield f"{address:#x}: something that is no expander"
-        for what, line in guesses:
-            yield f"{address:#x}: {what}:"
-            yield f"    dtoverlay={line}{path}"
+def _held(bus: Bus, address: int) -> Found:
+    """Reading does no harm to an expander that one of our drivers has."""
+    folder = bus.device(address)
+    screen = running.screen_of(folder)
+    if not screen:
+        return Found(address, [], "left alone, since the driver "
+                     f"{(folder / 'driver').resolve().name} has it")
+    if not running.answers(screen):
+        return Found(address, [], f"nothing answers, though {screen} is set "
+                     "up for this address", False)
+    kind = pi.text_of(folder / "of_node/sitronix,expander")
+    if kind == "pcf8574" and address < 0x28:
+        bus.force(address)
+        data = bus.read(2 * MCP23017_REGISTERS)
+        if len(set(data)) > 1:
+            return Found(address, _expander(address, data),
+                         f"{screen} takes this for a PCF8574, which it is not",
+                         False)
+    return Found(address, [], f"{screen} has it, and it answers" + (
+        "; if it stays blank and is Adafruit's, add mcp23008"
+        * (kind == "pcf8574" and address == 0x20)), True)
+
+
+def _look(bus: Bus, address: int) -> Found | None:
+    if not bus.select(address):
+        return _held(bus, address)
+    if address == WRITE_ONLY:
+        return Found(address, _write_only(bus)) if bus.acknowledges() else None
+    if data := bus.read(2 * MCP23017_REGISTERS):
+        guesses = _expander(address, data)
+        return Found(address, guesses, "something that is no expander"
+                     if not guesses else "probably an SSD1306 OLED, which "
+                     "is not one of ours" * (address in OLEDS))
+    if address in PANELS and bus.acknowledges():
+        return Found(address, _panel(address, "probably an ST7567S panel, "
+                                     "since it cannot be read"),
+                     "perhaps an SSD1306 OLED" * (address in OLEDS))
+    return None
+
+
+def scan(bus: Bus) -> list[Found]:
+    addresses = sorted((*EXPANDERS, WRITE_ONLY))
+    found = [it for address in addresses if (it := _look(bus, address))]
+    if len(found) == len(addresses):
+        raise Failure(f"every address answers on I2C bus {bus.number}, so SDA "
+                      "is stuck low: look for a short, or a module without "
+                      "its supply")
+    return found
+
+
+def _line_to_replace(found: list[Found]) -> str:
+    """The line of a display that does not answer as it should."""
+    wrong = [[it.address] for it in found if it.answers is False]
+    try:
+        check, _ = pi.check(pi.config_txt(),
+                            pi.model() or models.VIRTUAL_BOARD)
+    except Failure:
+        return ""
+    return next((f"Replace line {use.line.number} of {use.line.file} with it."
+                 for use in check.displays if use.node.cells("reg") in wrong),
+                "")
+
+
+def run(options: Namespace) -> bool:
+    bus = Bus(options.bus)
+    found = scan(bus)
+    for it in found:
+        if it.note:
+            print(f"{it.address:#x}: {it.note}")
+        for what, line in it.guesses:
+            print(f"{it.address:#x}: {what}:")
+            print(f"    dtoverlay={line}{bus.setting}")
+    if any(it.guesses for it in found):
+        print("For a character module, add its size, as in ,16x2.",
+              _line_to_replace(found) or "'sudo monolcd setup' does it all.")
+    elif not any(it.answers for it in found):
+        raise Failure(f"no {'other ' * bool(found)}module answers on I2C bus "
+                      f"{bus.number}: check its supply, and that SDA and SCL "
+                      "are not swapped")
+    return True

@@ -43,7 +43,9 @@ class Device:
 
     @property
     def bus(self) -> str:
-        return self.folder.parents[1].name if self.folder else ""
+        if not self.folder:
+            return ""
+        return (self.folder / "subsystem").resolve().name
 
     def holder(self, line: int) -> str:
         """The name under which one of a GPIO controller's lines is held."""
@@ -75,10 +77,19 @@ class Device:
         return False
 
 
+def read_node(place: Path) -> Node:
+    """A node of the running tree, without its children."""
+    node = Node(place.name)
+    for entry in sorted(place.glob("*")):
+        with contextlib.suppress(OSError):
+            node.properties[entry.name] = entry.read_bytes()
+    return node
+
+
 def scan() -> list[Device]:
     """Every node, the root first."""
     def read(place: Path, parent: Device | None) -> Iterator[Device]:
-        device = Device(f"/{place.relative_to(TREE)}", Node(place.name),
+        device = Device(f"/{place.relative_to(TREE)}", read_node(place),
                         parent, folders.get(place))
         if parent:
             parent.node.children.append(device.node)
@@ -86,12 +97,9 @@ def scan() -> list[Device]:
         for entry in sorted(place.glob("*")):
             if entry.is_dir():
                 yield from read(entry, device)
-            else:
-                with contextlib.suppress(OSError):
-                    device.node.properties[entry.name] = entry.read_bytes()
 
     # An I2C adapter has its controller's node, so the controller comes last.
-    folders = {(folder / "of_node").resolve(): folder
+    folders = {(folder / "of_node").resolve(): folder.resolve()
                for bus in ("i2c", "spi", "platform")
                for folder in Path(f"/sys/bus/{bus}/devices").glob("*")}
     return list(read(TREE, None))

@@ -9,13 +9,13 @@ import subprocess
 from collections.abc import Iterator, Sequence
 from pathlib import Path
 
-from . import claims, devices, limits, models, pi
+from . import claims, devices, limits, models, names, pi, running
 from .configtxt import Finding
 from .devices import Device
 from .failure import Failure
+from .screens import DRIVERS, Screen
 
-DRIVERS = ("st7066", "st7565fb")
-DETECT = "check its wires and supply, then run: monolcd-test --detect"
+DETECT = f"check its wires and supply, then run: {names.job('detect')}"
 
 
 def _unbuilt(module: str) -> str:
@@ -42,29 +42,29 @@ class Diagnosis:
         self._log = devices.kernel_log()
         self._displays = [
             device for device in self._devices if device.enabled
-            and (limits.is_character(device.node)
-                 or limits.is_panel(device.node))]
+            and limits.is_display(device.node)]
         self._wanted = 0
         self._findings: list[Finding] = []
+        self._differences: list[Finding] = []
         try:
             check, self._findings = pi.check(
                 pi.config_txt(), pi.model() or models.VIRTUAL_BOARD)
             self._wanted = sum(use.is_display and use.line.is_certain
                                for use in check.uses)
+            self._differences += running.differences(check)
         except Failure:
             pass
 
-    def faults(self, silent: Sequence[str]) -> Iterator[str]:
+    def faults(self, silent: Sequence[Screen],
+               only_running: bool = False) -> Iterator[str]:
         """One for each display that is missing, or is among the silent."""
-        if len(self._displays) < max(self._wanted, 1):
+        if not only_running and len(self._displays) < max(self._wanted, 1):
             yield self._no_node()
-        mute = {(Path("/sys/class", kind, Path(name).resolve().name)
-                 / "device").resolve()
-                for name in silent for kind in ("misc", "graphics")}
+        mute = {screen.folder for screen in silent}
         for display in self._displays:
             if display.driver not in DRIVERS:
                 yield f"{display.path}: {self._unbound(display)}"
-            elif display.folder and display.folder.resolve() in mute:
+            elif display.folder in mute:
                 yield f"{display.path}: {self._silent(display)}"
 
     def notes(self) -> Iterator[str]:
@@ -75,7 +75,7 @@ class Diagnosis:
                 yield (f"{display.path}: the console draws on this panel; to "
                        "keep it off, add this to the dtoverlay line: "
                        ",no_console")
-        yield from map(str, self._findings)
+        yield from map(str, self._findings + self._differences)
 
     def _no_node(self) -> str:
         if not self._displays and (cause := _unbuilt("st7066")):
@@ -86,9 +86,8 @@ class Diagnosis:
             return (f"an overlay that {pi.config_txt()} names is not loaded: "
                     "sudo reboot. If that does not help, 'sudo vclog -m' has "
                     "the firmware's reason")
-        return (f"{pi.config_txt()} has no line for a display: add "
-                "dtoverlay=st7066-lcd or dtoverlay=st7565-fb; for a module on "
-                "I2C, 'monolcd-test --detect' prints the line")
+        return (f"{pi.config_txt()} has no line for a display: "
+                "sudo monolcd setup")
 
     def _unbound(self, display: Device) -> str:
         module = DRIVERS[limits.is_panel(display.node)]
@@ -116,7 +115,7 @@ class Diagnosis:
             if device.parent.folder and not device.parent.driver:
                 return self._waits_for(device.parent)
             return ("something else has its address or chip select: "
-                    "monolcd-test --check")
+                    + names.job("check"))
         return (self._held(device) or self._deferred(device)
                 or self._logged(device))
 

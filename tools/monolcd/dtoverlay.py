@@ -17,13 +17,23 @@ from .failure import Failure
 
 # The firmware drops what follows this many characters of a line.
 LINE_LIMIT = 98
+# What other libraries call our parameters
+SYNONYMS = {"cols": "display_width", "columns": "display_width",
+            "width": "display_width", "rows": "display_height",
+            "lines": "display_height", "height": "display_height",
+            "address": "addr", "display_width": "width",
+            "display_height": "height", "rotation": "rotate"}
 
 
 def hint(word: str, known: Sequence[str]) -> str:
     """The end of a message about a word that is not known."""
-    close = difflib.get_close_matches(word.lower(), known, 1)
+    meant = SYNONYMS.get(word.lower(), "")
+    close = ([meant] if meant in known
+             else difflib.get_close_matches(word.lower(), known, 1))
     if close:
         return f"; did you mean '{close[0]}'?"
+    if len(known) > 10:
+        return "; monolcd's file 'parameters' lists them"
     return f"; choose from {', '.join(sorted(known))}" if known else ""
 
 

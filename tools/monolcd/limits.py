@@ -5,6 +5,7 @@ from __future__ import annotations
 
 from collections.abc import Iterator, Sequence
 
+from . import panels
 from .fdt import Node
 
 
@@ -44,11 +45,6 @@ PANEL = _BOTH | {
     "sitronix,inverted": ("inverted", (0, 1)),
     "sitronix,bits-per-pixel": ("bits_per_pixel", (1, 8, 16, 32)),
 }
-# Widths and offsets, of the modules that do not have 128 and 0
-_GLASS = {"adafruit,lm6059": (128, 1), "displayvisions,dogl128": (128, 4),
-          "displayvisions,dogm132": (132, 0),
-          "displayvisions,dogs102": (102, 0),
-          "newhaven,nhd-c12832": (128, 4), "newhaven,nhd-c12864": (128, 4)}
 # Each line's pins on each expander
 _EXPANDERS = {
     "pcf8574": {"data-pins": [4, 5, 6, 7], "enable-pins": [2], "rs-pin": [0]},
@@ -68,7 +64,12 @@ def is_character(node: Node) -> bool:
 
 def is_panel(node: Node) -> bool:
     return not {"sitronix,st7565p", "sitronix,st7565r", "sitronix,st7567",
-                "ultrachip,uc1701"}.isdisjoint(node.strings("compatible"))
+                "sitronix,st7567s", "ultrachip,uc1701"
+                }.isdisjoint(node.strings("compatible"))
+
+
+def is_display(node: Node) -> bool:
+    return is_character(node) or is_panel(node)
 
 
 def _number(node: Node, name: str, default: int = 0) -> int:
@@ -126,11 +127,16 @@ def _expander(node: Node, expander: str) -> Iterator[str]:
         yield "bus_readable needs a PCF8574 with a pin for R/W"
 
 
+def _address(node: Node) -> Iterator[str]:
+    if not 8 <= _number(node, "reg") < 0x78:
+        yield f"addr is {_number(node, 'reg'):#x}, must be 0x08 to 0x77"
+
+
 def _character(node: Node) -> Iterator[str]:
     chip = node.strings("compatible")[-1]
     yield from _geometry(node)
-    if "reg" in node.properties and not 8 <= _number(node, "reg") < 0x78:
-        yield f"addr is {_number(node, 'reg'):#x}, must be 0x08 to 0x77"
+    if "reg" in node.properties:
+        yield from _address(node)
     if expander := node.strings("sitronix,expander"):
         yield from _expander(node, expander[0])
     elif "reg" in node.properties:
@@ -156,12 +162,17 @@ def _character(node: Node) -> Iterator[str]:
 
 def _panel(node: Node) -> Iterator[str]:
     compatible = node.strings("compatible")
-    width, offset = _GLASS.get(compatible[0], (128, 0))
-    width = _number(node, "sitronix,width", width)
-    yield from _outside(
-        "column_offset", _number(node, "sitronix,column-offset", offset),
-        span(0, 132 - width), f" with a width of {width}")
-    if "sitronix,st7567" in compatible:
+    own = panels.settings(node)
+    yield from _outside("column_offset", own.column_offset,
+                        span(0, 132 - own.width),
+                        f" with a width of {own.width}")
+    if harm := panels.overvoltage(node):
+        yield harm
+    if "sitronix,st7567s" in compatible:
+        yield from _address(node)
+    if {"wr-gpios", "enable-gpios"} <= node.properties.keys():
+        yield "wr_pin and enable_pin are two buses; choose one"
+    if compatible[-1].startswith("sitronix,st7567"):
         yield from _outside("booster_ratio",
                             _number(node, "sitronix,booster-ratio", 4),
                             span(2, 5), " on an ST7567")

@@ -4,13 +4,16 @@
 from __future__ import annotations
 
 import functools
+import os
 from collections.abc import Sequence
 from pathlib import Path
 
 from . import dtoverlay, fdt, overrides
+from .failure import Failure
 from .fdt import Node, string
 
-OURS = ("st7066-adafruit-plate", "st7066-i2c-lcd", "st7066-lcd", "st7565-fb")
+OURS = ("st7066-adafruit-plate", "st7066-i2c-lcd", "st7066-lcd", "st7565-fb",
+        "st7565-gpio-fb", "st7567-i2c-fb")
 # Raspberry Pi's own, whose nodes st7066 binds too
 STOCK = ("hd44780-i2c-lcd", "hd44780-lcd")
 
@@ -41,11 +44,19 @@ class Overlay:
 
 
 def find(name: str, folders: Sequence[Path]) -> Path | None:
-    return next((path for folder in folders for path in folder.glob("*.dtbo")
-                 if path.stem == name), None)
+    paths = (folder / f"{name}.dtbo" for folder in folders)
+    return next((path for path in paths
+                 if "/" not in name and os.path.lexists(path)), None)
 
 
 def base_parameters(folder: Path) -> set[str]:
     """What dtparam takes beside an overlay's parameters, on any Pi."""
-    return {name for path in folder.glob("bcm27*.dtb")
-            for name in overrides.names(fdt.load(path.read_bytes()))}
+    found = set()
+    for path in folder.glob("bcm27*.dtb"):
+        try:
+            found.update(overrides.names(fdt.load(path.read_bytes())))
+        except OSError as error:
+            raise Failure(f"{path}: {error.strerror}") from None
+        except Failure as failure:
+            raise Failure(f"{path}: {failure}") from None
+    return found

@@ -37,6 +37,8 @@ class _Steps:
 def _number(value: str) -> int:
     if value in WORDS:
         return WORDS[value]
+    if len(value) > 24:
+        raise Failure(f"'{value[:20]}...' is too long for a number")
     for pattern, radix in (("0[xX][0-9a-fA-F]+", 16), ("0[0-7]*", 8),
                            ("-?[1-9][0-9]*", 10)):
         if re.fullmatch(pattern, value):

@@ -12,6 +12,8 @@ from pathlib import Path
 from board import kernels, modules
 from board.host import ROOT, main, tree_files
 
+# The first has the name of its package, which mypy cannot bear.
+SCRIPTS = ("tools/bin/monolcd", "examples/plate-menu")
 PYTHON = (sys.executable, "-B", "-m")
 
 
@@ -40,12 +42,12 @@ def sparse() -> str:
 
 
 def flake8() -> str:
-    return complaints(*PYTHON, "flake8", *tree_files("*.py"))
+    return complaints(*PYTHON, "flake8", *tree_files("*.py", *SCRIPTS))
 
 
 def mypy() -> str:
-    return complaints(*PYTHON, "mypy",
-                      *tree_files("*.py", ":!tools/testing/tests"))
+    return complaints(*PYTHON, "mypy", "--scripts-are-modules", *tree_files(
+        "*.py", *SCRIPTS[1:], ":!tools/testing/tests"))
 
 
 def shellcheck() -> str:

@@ -11,7 +11,8 @@ QUICK = $(patsubst %,'tools/testing/tests/%',$(shell grep '^[a-z]' tools/testing
 check:
 	@tools/setup test
 	@$(PYTEST) --collect-only $(QUICK) >/dev/null
-	@$(PYTEST) -n auto --dist loadfile -k 'not debug' $(QUICK) $(ARGS)
+	@$(PYTEST) -n auto --dist loadfile $(QUICK) $(ARGS) \
+		-k 'not debug and (test_buses or not (8080- or 6800- or [i2c-))'
 
 test:
 	@tools/setup test

@@ -6,10 +6,10 @@ import argparse
 from board import kernels
 from board.host import main, say
 
-from . import character, panel, text
+from . import character, command, panel, text
 
 BENCHMARKS = {"character": character.run, "panel": panel.run,
-              "text": text.run}
+              "text": text.run, "command": command.run}
 HEADINGS = ("", "ours", "stock", "floor", "goal", "")
 VERDICTS = {True: "met", False: "MISSED", None: ""}
 

@@ -9,6 +9,7 @@ from collections.abc import Iterable
 from PIL import Image
 
 from board import host, picture, tables
+from monolcd import big, status
 
 from .desk import FONT, Desk, Sight, as_text
 
@@ -57,6 +58,17 @@ echo 'Привет, 21°C' > /dev/lcd4
 printf 'Ветер ↑ 3 м/с\nΑθήνα 33°C  Łódź 18°C\n' > /dev/lcd4
 dd if=/graph.rgb565 of=/dev/fb-st7565-spi1.0 bs=256 seek=34 status=none
 """
+# The board has no Python, so the host makes what these commands would write,
+# for a Pi that is made up.
+JOBS = {
+    "monolcd status /dev/lcd1": "\n".join(status.layout(
+        20, 4, "raspberrypi", ("wlan0", "192.168.1.42"),
+        ["48°C", "load 0.1", "mem 12%", "disk 34%"])),
+    "monolcd big --height 4 12:45 > /dev/lcd2":
+        "\n".join(big.render("12:45", 4)),
+    "monolcd big --height 4 21:07 > /dev/lcd4":
+        "\n\n" + "\n".join(big.render("21:07", 4)),
+}
 STARS = ((8, 22), (20, 33), (5, 45), (16, 58), (112, 52), (121, 41), (100, 59),
          (58, 4), (104, 3), (34, 19))
 
@@ -120,6 +132,13 @@ def perform(desk: Desk) -> dict[str, Sight]:
                                   ("picture", PICTURE, -2)):
         sight = sights[f"ge-o12864a1-{name}"] = run(desk, commands)[panel]
         print(as_text([sight]))
+
+    for name, place, (command, text) in zip(
+            ("status", "clock", "panel-clock"), (1, 2, -1), JOBS.items()):
+        print(f"$ {command}")
+        desk.put(command.split()[-1], f"\f{text}".encode())
+        sights[name] = run(desk, "")[place]
+        print(as_text([sights[name]]))
     return sights
 
 

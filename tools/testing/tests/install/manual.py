@@ -28,6 +28,8 @@ def configurations(page):
 
 def commands(page):
     """Those in fenced and in indented blocks, without their comments."""
+    if page == "recipes.md":
+        return []  # Each is run whole.
     lines = "".join(blocks(page, "sh")).splitlines() + re.findall(
         r"^    (?:board:/# )?((?:make|echo|printf|glass) .*)",
         FENCED.sub("", PAGES[page]), re.M)
@@ -45,3 +47,7 @@ def table(page, heading):
     text = PAGES[page].partition(f"# {heading}\n")[2]
     rows = re.search(r"(^\|.*\n)+", text, re.M)[0].splitlines()[2:]
     return [[cell.strip() for cell in row.split("|")[1:-1]] for row in rows]
+
+
+def recipe(heading):
+    return FENCED.search(PAGES["recipes.md"].partition(f"# {heading}\n")[2])[2]

@@ -9,6 +9,7 @@ import hashlib
 import os
 import shutil
 import subprocess
+import sys
 
 from board import modules
 from board.borrow import usr
@@ -139,7 +140,9 @@ class System:
     def export(self, share):
         """Fill share with an arm64 /usr that has our installed files."""
         programs = usr(Archive("arm64", self.release), "udev", "kmod", "kbd",
-                       "ncurses-bin")
+                       "ncurses-bin", "python3")
+        run(sys.executable, "-m", "compileall", "-q",
+            *programs.glob("lib/python3.*"))
         run("cp", "-a", programs, share)
         found = self.sh("cd /usr; find bin lib local share ! -type d"
                         "| grep -E 'monolcd|^lib/modules/'")

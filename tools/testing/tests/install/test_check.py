@@ -88,7 +88,8 @@ def check(boot_folder):
     (f"{LCD},split_line", "1: split_line needs display_height=1"),
     (f"{LCD},bus_readable", "1: bus_readable needs pin_rw"),
     (f"{LCD},pin_en=40", "1: pin_en is 40, must be 0 to 27"),
-    (f"{I2C},addr=27\ndtparam=addr=0x80", "2: addr is 0x80, must be 0x08 to"),
+    (f"{I2C},addr=0x26\ndtparam=addr=0x80",
+     "2: addr is 0x80, must be 0x08 to"),
     (f"{I2C},pin_en=8", "1: pin_en is 8, must be 0 to 7 on an expander"),
     (f"{I2C},contrast=64,st7032", "1: contrast is 64, must be 0 to 63 on an"),
     (f"{I2C},booster=0", "1: booster does nothing without st7032"),
@@ -122,7 +123,8 @@ def check(boot_folder):
     (f"{LCD},pin_bl_pwm=18-pi5", "1: pin_bl_pwm=18-pi5 is the wrong PWM "
      "channel on this Pi (pi4); write pin_bl_pwm=18"),
 
-    (f"{LCD}\n{I2C}", "2: the name /dev/lcd is taken by line 1; add lcd1"),
+    (f"{LCD}\n{I2C}", "2: the name /dev/lcd is taken by line 1; replace "
+     "line 1 if it is the same display, or else add lcd1"),
     (f"{LCD},lcd1\n{PANEL},lcd1", "2: the name /dev/lcd1 is taken by line 1"),
     (f"{LCD}\n{PANEL},text", "2: the name /dev/lcd is taken"),
     (f"{I2C}\n{I2C},lcd1", "2: address 0x27 on I2C is taken by line 1"),
@@ -222,8 +224,9 @@ def test_as_the_firmware_cannot_read_it(check, data, cause):
 def test_include(check, boot_folder):
     (boot_folder / "more.txt").write_text(f"# more\n{I2C}\n[pi5]\n")
     assert check(f"{LCD}\ninclude more.txt\n{PANEL}") == [
-        "more.txt:2: the name /dev/lcd is taken by config.txt:1; add lcd1, "
-        "lcd2 or lcd3 to one of them",
+        "more.txt:2: the name /dev/lcd is taken by config.txt:1; replace "
+        "config.txt:1 if it is the same display, or else add lcd1, lcd2 "
+        "or lcd3 to one of them",
         "3: [pi5] hides this line from this Pi (pi4); put [all] above it"]
 
 

@@ -33,6 +33,8 @@ def test_destdir(tmp_path, boot, existing):
                               stdin="dtoverlay=st7066-lcd")
     source, = tmp_path.glob("usr/src/monolcd-*")
     version = source.name.removeprefix("monolcd-")
+    assert run(tmp_path / "usr/local/bin/monolcd", "--version").split() == [
+        "monolcd", version]
     assert f'VERSION="{version}"' in (source / "dkms.conf").read_text()
     assert "drivers/compat.h" in files(source)
     assert set(re.findall(r'LOCATION\[\d]="(drivers/.*)"', (
@@ -42,3 +44,19 @@ def test_destdir(tmp_path, boot, existing):
 
     run("make", "uninstall", f"DESTDIR={tmp_path}", cwd=ROOT)
     assert files(tmp_path) == before
+
+
+@pytest.mark.parametrize("line, folder", [
+    ("os_prefix=current/", "current/overlays/"),
+    ("overlay_prefix=foo/", "foo/")])
+def test_a_prefix_is_named(tmp_path, line, folder):
+    boot = tmp_path / "boot/firmware"
+    (boot / folder).mkdir(parents=True)
+    (boot / folder / "README").touch()
+    (boot / "config.txt").write_text(f"{line}\r\ndtoverlay=st7066-lcd\r\n")
+    text = run("make", "install", f"DESTDIR={tmp_path}", cwd=ROOT)
+    name = line.partition("=")[0]
+    assert re.search(f"with {name} .* /boot/firmware/{folder}\n", text)
+    check = f"{tmp_path}/usr/local/bin/monolcd check {boot}/config.txt"
+    assert name in run("sh", "-c", f"! {check}")
+    run("sh", "-c", f"cp {boot}/overlays/*.dtbo {boot / folder}; {check}")

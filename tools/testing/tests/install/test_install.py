@@ -25,7 +25,7 @@ from install.system import System, release_of
 
 pytestmark = pytest.mark.install
 
-# Without a monitor. The first line is the one that install.md adds.
+# Without a monitor. The first line is the one that setup adds.
 OURS = Setup(config=("dtoverlay=st7066-lcd",
                      "dtoverlay=st7565-fb,lcd1,led_pin=18",
                      "dtoverlay=st7066-i2c-lcd,lcd2,aip31068,rgb-grove-v4"),
@@ -79,6 +79,7 @@ def booted(system, setup, kernel):
 def check_displays(system, kernel="6.12"):
     for name in "st7066-lcd", "st7066-i2c-lcd", "st7565-fb":
         assert system.path(f"/boot/firmware/overlays/{name}.dtbo").exists()
+    assert not system.sh("sudo find /etc -name 'monolcd-status*'")
     lcd, panel, grove, light = OURS.parts
     with booted(system, OURS, kernel) as board:
         def as_pi(command):
@@ -149,6 +150,7 @@ def test_missing_headers_are_named(system):
 @pytest.mark.parametrize("release, package", (
     ("6.18.34+rpt-rpi-2712", "linux-headers-rpi-2712"),
     ("6.13.0-rpi7-rpi-v8", "linux-headers-rpi-v8"),
+    ("6.17.0-1003-raspi", "linux-headers-raspi"),
     ("6.13.21-v7l+", "linux-headers-rpi-v7l"),
     ("6.13.50-v8-16k+", "linux-image-rpi-2712 linux-headers-rpi-2712"),
 ))
@@ -163,15 +165,16 @@ def test_make_install(system):
     system.add_headers(kernels.get("6.12"))
     text = in_clone(system, manual.command("install.md", "sudo make install"))
     assert "/boot/firmware/config.txt" in text
-    assert "dtoverlay=st7565-fb" in text
+    assert "sudo monolcd setup" in text
     assert system.sh("find monolcd ! -user pi") == ""
 
     # The board's boot stands for the reboot.
     assert manual.command("install.md", "sudo reboot")
-    system.sh(manual.command("install.md", "echo dtoverlay"))
-    assert system.sh("cat /boot/firmware/config.txt") == OURS.config[0] + "\n"
+    assert "A reboot is due" in system.sh(
+        "sudo touch /boot/firmware/config.txt;"
+        f"sudo monolcd setup --yes {OURS.config[0]}")
     assert "1 display, nothing wrong" in system.sh("monolcd-test --check")
-    system.sh("sudo rm /boot/firmware/config.txt")
+    system.sh("sudo rm /boot/firmware/config.txt*")
     check_displays(system)
 
 
@@ -205,7 +208,7 @@ def test_package(system):
     system.mark()
     text = in_clone(system, manual.command("install.md", "sudo apt install")
                     + " -y")
-    assert "dtoverlay=st7565-fb" in text
+    assert "sudo monolcd setup" in text
     assert "did you mean 'rotate'" in system.sh(
         "echo dtoverlay=st7565-fb,rotat >/tmp/c; monolcd-test --check /tmp/c",
         fails=True)

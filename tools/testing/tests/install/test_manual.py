@@ -59,7 +59,7 @@ def test_extras_combine_as_wiring_md_says():
 def test_every_command_is_some_tests():
     """Those that no test asks for by name are of a kind that runs below."""
     source = "".join(path.read_text()
-                     for path in Path(__file__).parent.glob("test_*.py"))
+                     for path in Path(__file__).parents[1].glob("*/test_*.py"))
     asked = tuple(re.findall(r'command\(\s*"[\w.]+",\s*"(.+?)"', source))
     for page in manual.PAGES:
         for line in manual.commands(page):
@@ -92,20 +92,45 @@ def test_commands_for_the_board_in_make_shell():
                           capture_output=True, text=True, timeout=600)
     assert done.returncode == 0, done.stdout + done.stderr
     pictured = [row for page in manual.PAGES.values()
-                for row in re.findall(r"^(?:\||    │)(.{20})[|│]$", page, re.M)
+                for row in re.findall(r"^(?:\||    │)(.{16}|.{20})[|│]$",
+                                      page, re.M)
                 if "|" not in row]
     assert pictured
     for row in [*pictured, "garbled".ljust(20)]:
-        assert f"│{row}│" in done.stdout
+        assert f"│{row:20}│" in done.stdout
 
 
 def test_check_of_another_pis_card(tmp_path):
     (tmp_path / "config.txt").write_text(
         "[all]\ndtoverlay=st7565-fb,rotat=90\n")
     trees.overlays()
-    line = manual.command("overlays.md", "monolcd-test --check /media")
+    line = manual.command("overlays.md", "monolcd check /media")
     done = subprocess.run(
-        f"tools/{line.replace('/media/bootfs', str(tmp_path))}", shell=True,
-        cwd=ROOT, capture_output=True, text=True)
+        f"tools/bin/{line.replace('/media/bootfs', str(tmp_path))}",
+        shell=True, cwd=ROOT, capture_output=True, text=True)
     assert [done.stdout.replace(str(tmp_path), "/boot/firmware")
             ] == manual.blocks("overlays.md", "text")
+
+
+def test_the_packages_manual_has_no_dead_link(tmp_path):
+    run("tools/install/manual", tmp_path, cwd=ROOT)
+    links = [(page.parent / (path or page.name), anchor)
+             for page in tmp_path.rglob("*.md") for path, anchor in re.findall(
+                 r"\]\((?!http)([\w./,-]*)#?([\w-]*)\)", page.read_text())]
+    assert len(links) > 60
+    for path, anchor in links:
+        assert path.exists(), path
+        assert not anchor or anchor in [
+            re.sub(r"[^\w -]", "", title).lower().replace(" ", "-") for title
+            in re.findall("^#+ (.*)", path.read_text(), re.M)], (path, anchor)
+
+
+def test_no_page_has_harmful_advice():
+    for text in manual.PAGES.values():
+        assert not re.search(r"tee -a|>> */boot", text)
+        for advice in re.findall(r"[^.]*arm_64bit=0", text):
+            assert "Only on Bookworm" in advice
+    assert "contrast=" not in str(manual.table("troubleshooting.md",
+                                               "Graphic modules"))
+    assert manual.configurations("README.md")[0] == (
+        "dtoverlay=st7066-i2c-lcd,16x2",)

@@ -1,5 +1,5 @@
 # SPDX-License-Identifier: GPL-2.0-only
-"""The test pattern and the examples, run on the board."""
+"""The examples, run on the board."""
 
 import re
 from dataclasses import replace
@@ -7,7 +7,6 @@ from dataclasses import replace
 import pytest
 
 from board.character import Character
-from board.fbdev import Framebuffer
 from board.host import ROOT
 from board.machine import Setup
 from board.panel import Panel
@@ -44,7 +43,7 @@ SETUP = Setup(
         "dtoverlay=st7565-fb,spi1-0,dc_pin=4,reset_pin=5,column_offset=3",
         "dtoverlay=st7565-fb,spi1-1,dc_pin=7,reset_pin=8,bits_per_pixel=32",
         "dtoverlay=st7565-fb,spi1-2,dc_pin=9,reset_pin=10,column_offset=4",
-        "dtparam=bits_per_pixel=1"))
+        "dtparam=bits_per_pixel=1,regulator_ratio=7"))
 
 BORDER = {(x, y) for x in range(128) for y in range(64)
           if x in (0, 127) or y in (0, 63)}
@@ -52,99 +51,12 @@ BORDER = {(x, y) for x in range(128) for y in range(64)
 
 @pytest.fixture
 def board(boot):
-    board = start(boot, SETUP)
-    board.put("/bin/monolcd-test", (ROOT / "tools/monolcd-test").read_bytes())
-    return board
+    return start(boot, SETUP)
 
 
 def install_example(board, name):
     board.sh("mkdir -p /examples")
     board.compile(ROOT / f"examples/{name}.c", f"/examples/{name}")
-
-
-def dashes(lit):
-    """How many dashes of the staircase are on the left and on the right."""
-    columns = {x for x, y in lit if 20 <= y < 44}
-    return sum(x < 64 for x in columns), sum(x >= 64 for x in columns)
-
-
-def test_pattern_on_every_display(board):
-    advice = board.sh("monolcd-test")
-    assert len(re.findall("^/dev/", advice, re.M)) == 10
-
-    assert A00.glass(board).text == [
-        "1μΩ-5----0----5----]", "2---5----0----5----]",
-        "3---5----0----5----]", "4---5----0----5----]"]
-    assert A02.glass(board).text == ["1äô-5----0----5]", "2---5----0----5]"]
-    for part in A00, A02, ROM_0B, ROM_0D:
-        assert f"{part.glass(board).text[0][1:3]}  rom={part.rom}" in advice
-    row, = ROM_0T.glass(board).text
-    assert f"{row[1]}   rom=0t" in advice and row.endswith("0----5----]")
-
-    good = GOOD.glass(board).lit
-    assert {(x, y) for x, y in BORDER if not 19 <= y < 44} < good
-    assert {(10, 4), (19, 4), (16, 10), (10, 19)} < good
-    assert dashes(good) == (8, 8)
-    assert MIRRORED.glass(board).lit == {(127 - x, y) for x, y in good}
-    assert dashes(SHIFTED_RIGHT.glass(board).lit) == (8, 5)
-    assert dashes(SHIFTED_LEFT.glass(board).lit) == (4, 8)
-    assert "missing on the left     raise column_offset" in advice
-    assert MENDED.glass(board).lit == good
-
-
-@pytest.mark.parametrize("top", (0, 64, 20))
-def test_pattern_on_a_panel_with_two_pages(board, top):
-    device = framebuffer(board, MIRRORED)
-    board.sh(f"monolcd-test {device}")
-    pattern = MIRRORED.glass(board).lit
-    with Framebuffer(board, device) as panel:
-        panel.change(bits_per_pixel=16, yres_virtual=128)
-        panel.pan(top)
-    assert f"{device}: 128x64\n" in board.sh(f"monolcd-test {device}")
-    assert MIRRORED.glass(board).lit == pattern
-    with Framebuffer(board, device) as panel:
-        panel.change(bits_per_pixel=32, yres_virtual=64, yoffset=0)
-
-
-def test_pattern_on_a_panels_text_device(board):
-    assert "/dev/lcd3: 21x8\n" in board.sh("monolcd-test /dev/lcd3")
-    assert {y // 8 for x, y in GOOD.glass(board).lit if x >= 120} == set(
-        range(8))
-
-
-def test_the_group_is_named(board):
-    board.sh("""mkdir -p /etc; echo pi:x:1000:1000::/:/bin/sh >/etc/passwd
-                chmod 755 / /bin/monolcd-test; chmod 666 /dev/null""")
-    for members, advice in (("", "sudo adduser pi video"),
-                            ("pi", "sudo udevadm trigger")):
-        board.put("/etc/group", f"pi:x:1000:\nvideo:x:44:{members}\n")
-        assert advice in board.sh("! su pi -c 'monolcd-test /dev/lcd'")
-
-
-def test_pattern_adjusts_contrast(board):
-    text = board.sh(r"printf '+\n20\n64\nx\n-\n' | monolcd-test -c "
-                    + framebuffer(board, GOOD))
-    assert re.findall(r"contrast=(\d+)", text) == ["34", "35", "20", "20",
-                                                   "20", "19", "19"]
-    assert "does not take 64" in text
-    assert GOOD.glass(board).volts == pytest.approx(8.41, abs=0.01)
-
-    board.sh("echo 40 | monolcd-test -c /dev/lcd5")
-    assert ROM_0D.glass(board).controllers[0].st7032.contrast == 40
-
-    board.sh("echo 51 | monolcd-test -c /dev/lcd")
-    assert A00.glass(board).contrast == pytest.approx(0.2, abs=0.002)
-
-
-@pytest.mark.parametrize("arguments, message", (
-    ("/dev/fb0", "/dev/fb0 is not driven by"),
-    ("/dev/lcd9", "there is no /dev/lcd9"),
-    ("-c /dev/lcd1", "has no contrast setting"),
-    ("-x", "usage:"),
-    ("/dev/lcd /dev/lcd1", "usage:"),
-))
-def test_pattern_refuses(board, arguments, message):
-    assert message in board.sh(f"! monolcd-test {arguments}")
 
 
 def test_status(board):

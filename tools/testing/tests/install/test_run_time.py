@@ -10,10 +10,10 @@ import pytest
 from board.character import Character
 from board.devicetree import at_run_time
 from board.fbdev import NO_MONITOR
-from board.host import ROOT
 from board.lights import Plate
 from board.machine import Setup
 from board.panel import MODULES
+from board.userland import furnish
 from install import manual
 
 pytestmark = pytest.mark.kernel("debug")
@@ -28,7 +28,6 @@ PANEL = replace(MODULES["nhd-c12864"], top_common=63, commons_fall=True)
 def board(boot):
     board = boot(Setup(parts=(LCD, BACKPACK, PANEL), source=NO_MONITOR))
     board.load("st7066", "st7565fb")
-    board.put("/bin/monolcd-test", (ROOT / "tools/monolcd-test").read_bytes())
     return board
 
 
@@ -62,7 +61,7 @@ def test_trying_a_setting(board):
                 stack.enter_context(loaded(
                     board, "dtoverlay=" + ",".join(line.split()[2:])))
             else:
-                board.bash(line)
+                furnish(board).bash(line)
                 seen.append(PANEL.glass(board).lit)
     assert manual.command("overlays.md", "sudo dtoverlay st7565-fb")
     stem = {(10, y) for y in range(4, 20)}

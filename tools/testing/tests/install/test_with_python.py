@@ -4,28 +4,19 @@
 The tests are steps on two boards, and run in order.
 """
 
-import functools
-import io
-import sys
-import tarfile
-import tempfile
-
 import pytest
 
-from board import borrow
 from board.character import Character
-from board.debian import Archive
 from board.fbdev import NO_MONITOR
-from board.host import ROOT, run
 from board.i2c import PLAIN_I2C, I2cBus
 from board.lights import Pca9633, Plate
 from board.machine import Setup
 from board.panel import Panel
+from board.userland import CONFIG, furnish, share
 from install import manual
 
 pytestmark = pytest.mark.clients
 
-CONFIG = "/boot/firmware/config.txt"
 LCD, PANEL = Character(), Panel()
 GROVE, LIGHT = Character.on_i2c("aip31068", name="grove"), Pca9633()
 ON_THE_BUS = (
@@ -48,39 +39,9 @@ COLOURS = ("dtoverlay=st7066-i2c-lcd,aip31068,rgb-grove-v4",
            "dtoverlay=st7565-fb,no_console")
 
 
-@functools.cache
-def share():
-    usr = borrow.usr(Archive("arm64"), "python3-pygame", "python3-pil")
-    # As installing would; the host's Python is of the same release.
-    run(sys.executable, "-m", "compileall", "-q", *usr.glob("lib/python3.*"))
-    return usr.parent
-
-
-@functools.cache
-def installed():
-    data = io.BytesIO()
-    with tempfile.TemporaryDirectory() as folder, \
-            tarfile.open(fileobj=data, mode="w") as archive:
-        run("make", "install", f"DESTDIR={folder}", cwd=ROOT)
-        # Which spares the board's slow processor that work at each start
-        run(sys.executable, "-m", "compileall", "-q", f"{folder}/usr/local",
-            "--invalidation-mode=unchecked-hash")
-        for name in "boot", "usr/local":
-            archive.add(f"{folder}/{name}", name)
-    return data.getvalue()
-
-
 def start(boot, config, parts, source=""):
-    board = boot(Setup(config, parts, source=NO_MONITOR + source,
-                       share=share()))
-    if not board.exists("/usr"):
-        board.put("/tmp/installed.tar", installed())
-        board.sh("""tar xf /tmp/installed.tar -C /
-            mkdir -p /etc /lib/modules; ln -s /share/usr/lib/* /lib
-            ln -s /share/usr/bin /share/usr/lib /share/usr/share /usr
-            ln -s /usr/bin/python3 /usr/local/bin/monolcd-test /bin""")
-        board.put(CONFIG, "".join(f"{line}\n" for line in config))
-    return board
+    return furnish(boot(Setup(config, parts, source=NO_MONITOR + source,
+                              share=share("python3-pygame"))))
 
 
 @pytest.fixture
@@ -109,11 +70,11 @@ def test_headers_then_dkms(broken):
 def test_each_display_gets_its_cause(broken):
     broken.load("st7066", "st7565fb")
     broken.sleep(1)
-    text = broken.bash("! " + manual.command("install.md", "monolcd-test"))
+    text = broken.bash("! " + manual.command("install.md", "monolcd test"))
     for cause in (
             "/dev/lcd1 does not answer",
             "lcd@27: nothing answers at 0x27: check its wires and supply, "
-            "then run: monolcd-test --detect",
+            "then run: monolcd detect",
             f"lcd@26: {CONFIG}:4: refresh_ms is 5, must be 100 to",
             "lcd@25: PWM channel 0 (pwms) is held by /auxdisplay",
             "/bare: the driver refuses it: data-gpios has 0 lines",
@@ -131,20 +92,21 @@ def test_detect(broken, quirks):
     broken.load("i2c_dev", "st7066")
     bus.configure(broken, offers=PLAIN_I2C, quirk_flags=quirks)
     text = broken.bash(manual.command("troubleshooting.md",
-                                      "monolcd-test --detect"))
+                                      "monolcd detect"))
     assert [line.strip() for line in text.splitlines() if "=" in line] == [
         "dtoverlay=st7066-i2c-lcd,mcp23008,addr=0x21",
         "dtoverlay=st7066-adafruit-plate,addr=0x22",
         "dtoverlay=st7066-i2c-lcd,aip31068,rgb-grove-v4",
-        "dtoverlay=st7066-i2c-lcd,addr=0x3f"]
-    assert "0x27: left alone, since the driver st7066 has it" in text
+        "dtoverlay=st7066-i2c-lcd,addr=0x3f", "dtoverlay=st7567-i2c-fb,text"]
+    assert "0x27: nothing answers, though /dev/lcd1 is set up" in text
+    assert f"Replace line 3 of {CONFIG} with it." in text
     probe = bus.traffic(broken, 0x3e)
     assert (probe.reads, probe.bytes) == (0, bool(quirks))
 
 
 def test_an_overlay_that_is_not_loaded(sound):
     assert "2 displays, nothing wrong" in sound.bash(
-        manual.command("install.md", "monolcd-test --check"))
+        manual.command("install.md", "monolcd check"))
     sound.sh(f"cp {CONFIG} /tmp; echo dtoverlay=st7066-lcd,lcd1 >>{CONFIG}")
     assert "is not loaded: sudo reboot" in sound.sh("! monolcd-test")
     sound.sh(f"sed -i '$i[none]' {CONFIG}")
@@ -175,6 +137,14 @@ def test_recipes(sound):
                                                                  "21.5°C"]
     assert border < lit and len(lit - border) > 40
     assert all(8 <= x < 40 and 26 <= y < 40 for x, y in lit - border)
+
+    logo = """
+logo = Image.new("RGBA", (48, 48))
+logo.paste("black", (0, 0, 24, 48))
+show(logo)"""
+    assert run_recipe(pillow + logo) ^ {
+        (x, y) for x in range(32, 64) for y in range(64)} <= {
+            (x, y) for x in (63, 64) for y in range(64)}
 
     lit = run_recipe(pygame)
     assert border | {(40, 32), (21, 32), (40, 50)} < lit

@@ -1,0 +1,105 @@
+# SPDX-License-Identifier: GPL-2.0-only
+"""The status service and the recipes' units, under Debian's systemd.
+
+It is process 1 of a namespace. The tests are steps, and run in order.
+"""
+
+import re
+
+import pytest
+from PIL import Image
+
+from board.character import Character
+from board.fbdev import NO_MONITOR
+from board.machine import Setup
+from board.panel import Panel
+from board.userland import furnish, with_systemd
+from command.test_jobs import box, put_picture
+from display import Display
+from install import manual
+
+pytestmark = pytest.mark.clients
+
+LCD, PANEL = Character.on_backpack(columns=16, rows=2), Panel()
+UNITS = "/new/etc/systemd/system"
+ROOT = f"""set -e
+mkdir /new; mount -t tmpfs -o mode=755 new /new; cd /new
+mkdir -p usr dev proc sys run tmp var/tmp boot/firmware etc/udev {UNITS}
+mount -t overlay -o lowerdir=/share/usr:/ours usr usr
+mount -o bind /dev dev; mount -o bind /sys sys
+ln -s usr/bin usr/lib usr/sbin .
+echo root:x:0:0::/:/bin/sh >etc/passwd
+printf 'root:x:0:\\nvideo:x:44:\\n' >etc/group
+echo ID=debian >etc/os-release; echo lcdpi >etc/hostname
+echo 0123456789abcdef0123456789abcdef >etc/machine-id
+"""
+BOOT = """container=board unshare -pfm sh -c 'cd /new; mount -t proc proc proc
+mount -o move . /; exec chroot . /lib/systemd/systemd --unit=basic.target' &"""
+
+
+def inside(board, command, check=True):
+    pid = min(map(int, board.sh("pidof systemd").split()))
+    return board.sh(f"nsenter -t {pid} -m -p -r -w /bin/sh -c '{command}'",
+                    check)
+
+
+@pytest.fixture
+def lcd(boot):
+    board = furnish(boot(Setup(
+        ("dtoverlay=st7066-i2c-lcd,16x2", "dtoverlay=st7565-fb,no_console"),
+        (LCD, PANEL), NO_MONITOR, share=with_systemd())))
+    if not board.exists("/new"):
+        board.load("overlay")
+        board.sh("mkdir /ours; cp -a /usr/local /ours; mv /installed /ours/lib"
+                 f"\n{ROOT}\n{BOOT}")
+        board.sleep(10)
+        inside(board, "systemctl start systemd-udevd")
+    return Display(board, LCD, i2c=True)
+
+
+def state(board):
+    return inside(board, "systemctl is-active monolcd-status", check=False)
+
+
+def test_a_display_that_appears_late(lcd):
+    board = lcd.board
+    inside(board, "systemctl enable monolcd-status")
+    assert state(board) == "inactive\n"
+    board.load("st7066")
+    board.sleep(10)
+    assert lcd.rows[0].startswith("lcdpi") and "no network" in lcd.rows[1]
+    status = board.get(f"/proc/{board.sh('pidof monolcd').strip()}/status")
+    assert not re.search(rb"Uid:\t0\t", status)
+
+
+def test_a_display_that_goes_away_and_comes_back(lcd):
+    lcd.unbind()
+    lcd.board.sleep(5)
+    assert state(lcd.board) != "active\n"
+    lcd.bind()
+    assert "no network" in lcd.after(10).text[1]
+
+
+def test_a_newcomers_echo_stays(lcd):
+    lcd.board.bash("echo Hello >/dev/lcd")
+    lcd.board.sleep(60)
+    assert lcd.rows == ["Hello"] and state(lcd.board) == "inactive\n"
+
+
+def test_a_service_of_ones_own(lcd):
+    lcd.board.put(f"{UNITS}/lcd-clock.service",
+                  manual.recipe("A service of your own"))
+    inside(lcd.board, "systemctl enable --now lcd-clock")
+    first, second = lcd.after(5).text[0], lcd.after(2).text[0]
+    assert re.fullmatch(r"\d\d:\d\d:\d\d +", first) and first != second
+
+
+def test_a_logo_at_boot(lcd):
+    board = lcd.board
+    put_picture(board, Image.new("1", (64, 64), 1),
+                path="/new/boot/firmware/logo.png")
+    board.put(f"{UNITS}/lcd-logo.service", manual.recipe("A logo at boot"))
+    inside(board, "systemctl enable lcd-logo")
+    board.load("st7565fb")
+    board.sleep(10)
+    assert PANEL.glass(board).lit == box(32, 0, 96, 64)
