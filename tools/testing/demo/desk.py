@@ -32,6 +32,13 @@ class Sight(NamedTuple):
     display: wiring.Display
     glass: Frame | PanelGlass
 
+    @property
+    def title(self) -> str:
+        light = self.glass.backlight
+        return self.display.look.title + (
+            "" if light == 1 else f", light {light:.0%}" if light
+            else ", light off")
+
     def picture(self) -> Image.Image:
         return picture.module(self.display.look, self.glass)
 
@@ -85,6 +92,6 @@ class Desk(Board):
 def as_text(sights: Sequence[Sight]) -> str:
     colour = sys.stdout.isatty() and not os.environ.get("NO_COLOR")
     return terminal.arrange(
-        [terminal.block(display.look.title, glass,
-                        display.look.tint if colour else None)
-         for display, glass in sights], shutil.get_terminal_size().columns)
+        [terminal.block(sight.title, sight.glass,
+                        sight.display.look.tint if colour else None)
+         for sight in sights], shutil.get_terminal_size().columns)

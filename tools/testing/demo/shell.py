@@ -35,10 +35,9 @@ Each display is shown whenever a command changes it. Try:
 "glass" shows them all, "glass watch" follows them, and "exit" leaves.
 """
 # Nothing on the board answers the signals that these would otherwise send.
-PROFILE = r"""
-alias halt='halt -f' poweroff='poweroff -f' reboot='reboot -f'
-PS1='$(glass changed >&2)board:\w\$ '
-"""
+FORCED = "".join(f"{name}() {{ command {name} -f; }}; "
+                 for name in ("halt", "poweroff", "reboot"))
+PROFILE = FORCED + r"PS1='$(glass changed >&2)board:\w\$ '"
 
 
 def lines_of(arguments: list[str]) -> list[Line]:
@@ -179,7 +178,7 @@ def main() -> int:
                          "cttyhack bash --rcfile /profile -i")
             status = 0
         else:
-            desk.put("/script", b"exec </dev/null; " + script)
+            desk.put("/script", f"exec </dev/null; {FORCED}".encode() + script)
             status = viewer.serve("bash /script")
         last = viewer.answer("changed")
     print(last, end="")

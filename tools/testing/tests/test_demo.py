@@ -60,6 +60,14 @@ def test_shell_with_an_rgb_light():
     assert "rgb-60: light #ff40ff" in done.stdout
 
 
+def test_a_script_sees_the_light_and_powers_off():
+    done = make("shell", "dtoverlay=st7066-i2c-lcd,16x2",
+                script=r"printf '\e[L-' >/dev/lcd; glass; poweroff; sleep 99")
+    dark, lit = done.stdout.split("┘")[:2]
+    assert ", light off" in dark and "light" not in lit, done.stderr
+    assert "│Power off." in lit
+
+
 def test_shell_stops_at_what_the_driver_would_refuse():
     done = make("shell", "dtoverlay=st7066-lcd,display_width=40")
     assert done.returncode and "Traceback" not in done.stderr

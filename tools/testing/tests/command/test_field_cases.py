@@ -1,15 +1,19 @@
 # SPDX-License-Identifier: GPL-2.0-only
 """What newcomers write in config.txt, and what lies beside it."""
 
+import os
 import re
 import subprocess
+import tempfile
+from pathlib import Path
 
 import pytest
 
 from board.host import ROOT
 from install.test_check import (I2C, LCD, PANEL, boot_folder,  # noqa: F401
                                 check)
-from monolcd import panels
+from monolcd import detect, models, panels, pi
+from monolcd.failure import Failure
 
 
 @pytest.mark.parametrize("text, words", [
@@ -71,6 +75,53 @@ def test_one_line_with_the_cause(tmp_path, script, words):
          folder / "config.txt"], capture_output=True, text=True, timeout=60)
     line, = (done.stdout + done.stderr).splitlines()
     assert done.returncode == 1 and words in line
+
+
+@pytest.mark.parametrize("name", ["bcm2711-rpi-4-b.dtb", "overlays"])
+def test_what_cannot_be_read_is_named(name):
+    with tempfile.TemporaryDirectory() as text:
+        folder, user = Path(text), os.geteuid()
+        folder.chmod(0o755)
+        (folder / "config.txt").write_text(LCD)
+        (Path.mkdir if name == "overlays" else Path.touch)(folder / name, 0)
+        os.setresuid(user or 65534, user or 65534, user)
+        try:
+            with pytest.raises(Failure, match=f"{name}: Permission denied"):
+                pi.check(folder / "config.txt", models.named("pi4"))
+        finally:
+            os.setresuid(user, user, user)
+
+
+class Chips:
+    """A bus on which these addresses give these bytes, over and over."""
+
+    number = 1
+
+    def __init__(self, replies):
+        self.replies = replies
+
+    def select(self, address):
+        self.reply = self.replies.get(address)
+        return True
+
+    def read(self, count):
+        return ((self.reply or b"") * count)[:count]
+
+    def acknowledges(self):
+        return self.reply is not None
+
+
+def test_detect_with_sda_stuck_low():
+    with pytest.raises(Failure, match="SDA is stuck low"):
+        detect.scan(Chips(dict.fromkeys(range(128), b"\0")))
+
+
+def test_detect_says_how_sure_it_is():
+    oled, panel = detect.scan(Chips({0x3c: b"\x43", 0x3f: b""}))
+    assert "probably an SSD1306" in oled.note
+    assert "less likely" in oled.guesses[0].what
+    assert [guess.line for guess in panel.guesses] == ["st7567-i2c-fb,text"]
+    assert "probably" in panel.guesses[0].what
 
 
 def test_the_commands_modules_are_the_drivers():

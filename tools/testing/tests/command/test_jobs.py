@@ -149,6 +149,21 @@ def test_one_line_and_the_glass_stays(board, command, cause):
     assert cause in line and trimmed(PANEL.glass(board)) == ["before"]
 
 
+def test_print_with_line_buffering_blanks_nothing(board):
+    board.put("/dev/lcd", "\fa\nb\nc\nd 1")
+    board.control(LCD, "film")
+    board.sh(r"""python3 -c 'lcd = open("/dev/lcd", "w", buffering=1)
+for row in "\fa", "b", "c", "d 2": print(row, file=lcd)'""")
+    assert [trimmed(frame) for frame in LCD.film(board)] == [
+        ["a", "b", "c", f"d {number}"] for number in (1, 2)]
+
+
+def test_detect_beside_a_working_display(board):
+    board.load("i2c_dev")
+    assert "0x27: /dev/lcd has it, and it answers" in board.sh(
+        "monolcd detect")
+
+
 def test_setup_on_a_full_partition(board):
     line, = board.sh("""mkdir /card; mount -t tmpfs -o size=64k card /card
         echo a=1 >/card/config.txt; cat /dev/zero >/card/filler 2>&-

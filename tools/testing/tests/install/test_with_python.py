@@ -104,6 +104,22 @@ def test_detect(broken, quirks):
     assert (probe.reads, probe.bytes) == (0, bool(quirks))
 
 
+def test_check_names_the_line_whose_address_is_dead(broken):
+    assert "nothing answers at 0x27; replace line 3" in broken.sh(
+        "! monolcd check")
+
+
+def test_an_mcp23008_under_a_pcf8574s_line(boot):
+    board = start(boot, ("dtoverlay=st7066-i2c-lcd,addr=0x21",),
+                  ON_THE_BUS[-1:])
+    board.load("i2c_dev", "st7066")
+    board.sleep(1)
+    text = board.sh("monolcd detect")
+    assert "takes this for a PCF8574, which it is not" in text
+    assert "mcp23008,addr=0x21" in text and "Replace line 1" in text
+    board.violations()
+
+
 def test_an_overlay_that_is_not_loaded(sound):
     assert "2 displays, nothing wrong" in sound.bash(
         manual.command("install.md", "monolcd check"))
