@@ -5,7 +5,6 @@ from collections.abc import Iterator
 
 from board import userland
 from board.character import Character
-from board.host import Failure
 from board.kernels import Kernel
 from board.machine import Board, Setup
 from board.panel import Panel
@@ -24,9 +23,10 @@ def run(kernel: Kernel) -> Iterator[Result]:
                    ) as board:
             userland.furnish(board).load("st7066", "st7565fb")
             board.sleep(1)
-            board.sh("monolcd status & sleep 5")
+            board.sh("monolcd status &")
+            userland.wait_until(board, lambda: "no network" in "".join(
+                part.glass(board).text))
             share = idle_share(board, 60)
-            if "no network" not in "".join(part.glass(board).text):
-                raise Failure(f"{line} shows no status")
+            board.sh("pidof monolcd")
             yield Result(f"status on {line}: processor", f"{share:.3%}",
                          "0.500%", share < 0.005)

@@ -6,12 +6,14 @@ import io
 import sys
 import tarfile
 import tempfile
+import time
 import zipfile
+from collections.abc import Callable
 from pathlib import Path
 
 from . import borrow
 from .debian import Archive
-from .host import ROOT, cached, run
+from .host import ROOT, Failure, cached, run
 from .machine import Board
 
 CONFIG = "/boot/firmware/config.txt"
@@ -78,3 +80,12 @@ def furnish(board: Board) -> Board:
         ln -s /usr/bin/python3 /usr/local/bin/* /bin""")
     board.put(CONFIG, "".join(f"{line}\n" for line in board.setup.config))
     return board
+
+
+def wait_until(board: Board, condition: Callable[[], object]) -> None:
+    """The guest's clock runs on while a program is read from the share."""
+    deadline = time.monotonic() + 300
+    while not condition():
+        if time.monotonic() > deadline:
+            raise Failure(f"waited in vain:\n{board.log()[-2000:]}")
+        board.sleep(0.25)

@@ -13,7 +13,7 @@ from board.host import ROOT
 from board.lights import Plate
 from board.machine import Setup
 from board.panel import Panel
-from board.userland import furnish, with_systemd
+from board.userland import furnish, wait_until, with_systemd
 from display import Display, trimmed
 from install import manual
 from monolcd import big
@@ -37,7 +37,7 @@ def board(boot):
                                share=with_systemd())))
     board.load("pinctrl_mcp23s08_i2c", "leds_gpio", "st7066", "st7565fb")
     board.sleep(2)
-    board.sh(r"printf '\f' >/dev/lcd; printf '\f' >/dev/lcd1")
+    board.sh(r"printf '\f' | tee /dev/lcd /dev/lcd1 /dev/lcd2; sleep 1")
     yield board
     if board.usable:
         board.sh("killall -9 bash python3 monolcd", check=False)
@@ -48,11 +48,18 @@ def rows(board, seconds=0):
     return trimmed(LCD.glass(board))
 
 
+def start(board, command, part=LCD):
+    """In the background, until something shows."""
+    board.bash(f"({command}\n) &")
+    wait_until(board, lambda: any(trimmed(part.glass(board))))
+    board.sleep(1)
+
+
 def test_status_follows_the_network_and_gives_way(board):
     board.load("dummy")
-    board.sh(r"""printf 'pi\033[L-\f' >/proc/sys/kernel/hostname
-                 (monolcd status; echo $? >/tmp/ended) &""")
-    assert rows(board, 3)[:2] == ["pi?[L-?", "no network"]
+    board.put("/proc/sys/kernel/hostname", "pi\033[L-\f")
+    start(board, "monolcd status; echo $? >/tmp/ended")
+    assert rows(board)[:2] == ["pi?[L-?", "no network"]
     assert LCD.glass(board).backlight == 1
     assert re.search(r"load \d.*mem \d+%", " ".join(rows(board)))
     board.sh("ifconfig dummy0 192.168.178.123 up")
@@ -63,12 +70,12 @@ def test_status_follows_the_network_and_gives_way(board):
     assert rows(board, 2.1)[1].startswith("no network")
     board.bash("echo Hello >/dev/lcd")
     assert rows(board, 10)[0].startswith("Hello") and len(rows(board)) == 1
+    board.sh("until [ -s /tmp/ended ]; do sleep 1; done")
     assert board.get("/tmp/ended") == b"0\n"
 
 
 def test_two_programs_and_the_status(board):
-    board.sh("monolcd status --rows 3-4 &")
-    board.sleep(3)
+    start(board, "monolcd status --rows 3-4")
     board.bash(manual.recipe("Two programs on one display") * 2)
     assert [row[:14] for row in rows(board, 5)[:2]] == ["Radio Paradise",
                                                         "Volume 40"]
@@ -76,8 +83,8 @@ def test_two_programs_and_the_status(board):
 
 
 def test_a_large_clock(board):
+    start(board, manual.recipe("A large clock"))
     board.sh("date -s '2026-03-01 12:45:50'")
-    board.bash(f"({manual.recipe('A large clock')}) &")
     for time, seconds in ("12:45", 5), ("12:46", 7):
         glass = rows(board, seconds)
         assert [[cell == " " for cell in row] for row in glass] == [
@@ -179,13 +186,14 @@ def test_a_menu_on_the_plate(board):
     board.sh("mkdir -p /examples")
     board.put("/examples/plate-menu", (ROOT / "examples/plate-menu")
               .read_text().replace('"/dev/lcd"', '"/dev/lcd2"'))
-    board.bash(f"({manual.recipe('A menu on the plate')}) >/tmp/choice &")
-    board.sleep(3)
+    start(board, "exec >/tmp/choice; " + manual.recipe("A menu on the plate"),
+          PLATE)
     assert trimmed(PLATE.glass(board)) == ["> Radio", "  Clock"]
     for button in "down", "down", "up", "select":
         for held in [button], []:
             PLATE.hold(board, *held)
             board.sleep(0.5)
+    wait_until(board, lambda: board.get("/tmp/choice"))
     assert board.get("/tmp/choice") == b"Clock\n"
 
 

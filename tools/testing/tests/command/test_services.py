@@ -13,7 +13,7 @@ from board.character import Character
 from board.fbdev import NO_MONITOR
 from board.machine import Setup
 from board.panel import Panel
-from board.userland import furnish, with_systemd
+from board.userland import furnish, wait_until, with_systemd
 from command.test_jobs import box, put_picture
 from display import Display
 from install import manual
@@ -30,6 +30,8 @@ mount -o bind /dev dev; mount -o bind /sys sys
 ln -s usr/bin usr/lib usr/sbin .
 echo root:x:0:0::/:/bin/sh >etc/passwd
 printf 'root:x:0:\\nvideo:x:44:\\n' >etc/group
+# The clock may leap while the share is read.
+printf '[Manager]\\nDefaultTimeoutStartSec=infinity' >etc/systemd/system.conf
 echo ID=debian >etc/os-release; echo lcdpi >etc/hostname
 echo 0123456789abcdef0123456789abcdef >etc/machine-id
 """
@@ -37,10 +39,13 @@ BOOT = """container=board unshare -pfm sh -c 'cd /new; mount -t proc proc proc
 mount -o move . /; exec chroot . /lib/systemd/systemd --unit=basic.target' &"""
 
 
+def systemd(board):
+    return min(map(int, board.sh("pidof systemd || echo 0").split()))
+
+
 def inside(board, command, check=True):
-    pid = min(map(int, board.sh("pidof systemd").split()))
-    return board.sh(f"nsenter -t {pid} -m -p -r -w /bin/sh -c '{command}'",
-                    check)
+    return board.sh(f"nsenter -t {systemd(board)} -m -p -r -w "
+                    f"/bin/sh -c '{command}'", check)
 
 
 @pytest.fixture
@@ -52,7 +57,8 @@ def lcd(boot):
         board.load("overlay")
         board.sh("mkdir /ours; cp -a /usr/local /ours; mv /installed /ours/lib"
                  f"\n{ROOT}\n{BOOT}")
-        board.sleep(10)
+        wait_until(board, lambda: board.exists(
+            f"/proc/{systemd(board)}/root/run/systemd/private"))
         inside(board, "systemctl start systemd-udevd")
     return Display(board, LCD, i2c=True)
 
@@ -66,22 +72,24 @@ def test_a_display_that_appears_late(lcd):
     inside(board, "systemctl enable monolcd-status")
     assert state(board) == "inactive\n"
     board.load("st7066")
-    board.sleep(10)
-    assert lcd.rows[0].startswith("lcdpi") and "no network" in lcd.rows[1]
+    wait_until(board, lambda: "no network" in lcd.glass.text[1])
+    assert lcd.rows[0].startswith("lcdpi")
     status = board.get(f"/proc/{board.sh('pidof monolcd').strip()}/status")
     assert not re.search(rb"Uid:\t0\t", status)
 
 
 def test_a_display_that_goes_away_and_comes_back(lcd):
     lcd.unbind()
-    lcd.board.sleep(5)
-    assert state(lcd.board) != "active\n"
+    wait_until(lcd.board, lambda: state(lcd.board) in ("inactive\n",
+                                                       "failed\n"))
     lcd.bind()
-    assert "no network" in lcd.after(10).text[1]
+    wait_until(lcd.board, lambda: "no network" in lcd.glass.text[1])
+    assert state(lcd.board) == "active\n"
 
 
 def test_a_newcomers_echo_stays(lcd):
     lcd.board.bash("echo Hello >/dev/lcd")
+    wait_until(lcd.board, lambda: state(lcd.board) == "inactive\n")
     lcd.board.sleep(60)
     assert lcd.rows == ["Hello"] and state(lcd.board) == "inactive\n"
 
@@ -90,7 +98,8 @@ def test_a_service_of_ones_own(lcd):
     lcd.board.put(f"{UNITS}/lcd-clock.service",
                   manual.recipe("A service of your own"))
     inside(lcd.board, "systemctl enable --now lcd-clock")
-    first, second = lcd.after(5).text[0], lcd.after(2).text[0]
+    wait_until(lcd.board, lambda: ":" in lcd.rows[0])
+    first, second = lcd.after(1).text[0], lcd.after(2).text[0]
     assert re.fullmatch(r"\d\d:\d\d:\d\d +", first) and first != second
 
 
@@ -101,5 +110,6 @@ def test_a_logo_at_boot(lcd):
     board.put(f"{UNITS}/lcd-logo.service", manual.recipe("A logo at boot"))
     inside(board, "systemctl enable lcd-logo")
     board.load("st7565fb")
-    board.sleep(10)
+    wait_until(board, lambda: PANEL.glass(board).lit)
+    board.sleep(1)
     assert PANEL.glass(board).lit == box(32, 0, 96, 64)

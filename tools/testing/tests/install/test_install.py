@@ -207,7 +207,8 @@ def test_make_deb(system):
 def test_package(system):
     system.mark()
     text = in_clone(system, manual.command("install.md", "sudo apt install")
-                    + " -y")
+                    + " -y --no-install-recommends")
+    assert "Recommends: python3-pil" in system.sh("dpkg -s monolcd-dkms")
     assert "sudo monolcd setup" in text
     assert "did you mean 'rotate'" in system.sh(
         "echo dtoverlay=st7565-fb,rotat >/tmp/c; monolcd-test --check /tmp/c",
