@@ -158,6 +158,11 @@ static bool shows_glyph(struct rig *r, u8 code, u32 ch)
 
 static bool stands_for(struct rig *r, u8 code, u32 ch)
 {
+	/* A bar without a slot borrows another's. */
+	for (u32 bar = 0x2581; ch >= 0x2581 && ch <= 0x2587 && bar <= 0x2587; bar++)
+		if (shows_glyph(r, code, bar))
+			return true;
+
 	return code == ch || code == lcdtext_rom_fallback(ROM, ch) || shows_glyph(r, code, ch);
 }
 

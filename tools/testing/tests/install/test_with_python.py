@@ -105,6 +105,8 @@ def test_detect(broken, quirks):
 
 
 def test_check_names_the_line_whose_address_is_dead(broken):
+    broken.load("st7066")
+    broken.sleep(1)
     assert "nothing answers at 0x27; replace line 3" in broken.sh(
         "! monolcd check")
 

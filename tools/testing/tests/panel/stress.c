@@ -143,7 +143,7 @@ static struct user {
 	const char *name;
 	bool (*use)(int fd, unsigned int chance);
 	enum panel panel;
-	unsigned int successes;
+	_Atomic unsigned int successes;
 	pthread_t thread;
 } users[] = {
 #define USER(function, kind) { .name = #function, .use = function, .panel = kind }
@@ -170,6 +170,15 @@ static void *run(void *argument)
 	return NULL;
 }
 
+static bool starved(enum panel other)
+{
+	for (struct user *user = users; user->name; user++)
+		if (user->panel != other && user->successes < 10)
+			return true;
+
+	return false;
+}
+
 int main(int argc, char **argv)
 {
 	enum panel other = argc == 4 ? PLAIN : TEXT;
@@ -184,7 +193,8 @@ int main(int argc, char **argv)
 		if (user->panel != other && pthread_create(&user->thread, NULL, run, user))
 			errx(1, "cannot start the %s", user->name);
 
-	for (int cycle = atoi(argv[2]); cycle; cycle--) {
+	/* On a slow host, go on until everyone has had a part. */
+	for (int cycle = atoi(argv[2]); cycle > 0 || (cycle > -200 && starved(other)); cycle--) {
 		usleep(rand_r(&seed) % 60000);
 		if (!put(".", "unbind", device) || !put(".", "bind", device))
 			errx(1, "cannot unbind and bind %s", device);
