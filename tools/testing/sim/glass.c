@@ -2,7 +2,12 @@
 
 #include <linux/kernel.h>
 #include <linux/string.h>
+#include <linux/version.h>
 #include <linux/vmalloc.h>
+
+#if KERNEL_VERSION(6, 4, 0) <= LINUX_VERSION_CODE
+#include <linux/hex.h>
+#endif
 
 #include "glass.h"
 

@@ -34,7 +34,9 @@ def watch(lcd, steps, step=STEP):
 
 
 def has_timer(lcd):
-    return "timer_fired" in lcd.board.get("/proc/timer_list").decode()
+    """The list skips an entry if an earlier timer fires while it is read."""
+    return any(b"timer_fired" in lcd.board.get("/proc/timer_list")
+               for _ in range(3))
 
 
 def test_the_end_of_a_title_can_be_seen(bind):

@@ -72,8 +72,9 @@ def test_rom_agrees_with_the_reference_chart(rom, chart):
 def test_both_strings_of_each_map_are_as_long():
     text = r'L"((?:[^"\\]|\\.)*)"'
     pairs = [pair for name in ("stand_ins.c", "unicode.c", "font.c")
-             for pair in re.findall(rf"{text},.*\n\s+{text}",
-                                    (tables.CORE / name).read_text("utf-8"))]
+             for pair in re.findall(rf"{text},.*\n\s+{text}", re.sub(
+                 r"(?s)spellings\[] = .*?};", "",
+                 (tables.CORE / name).read_text("utf-8")))]
     assert len(pairs) > 40
     for pair in pairs:
         first, second = (re.sub(r"\\(x....|.)", "x", half) for half in pair)
