@@ -4,6 +4,8 @@
 PYTHON := PYTHONPATH=tools:tools/testing /usr/bin/python3 -B
 PYTEST := $(PYTHON) -m pytest
 
+# Without a path, pytest would not find the option --kernel.
+TESTS = $(if $(findstring tests/,$(ARGS)),,tools/testing/tests)
 QUICK = $(patsubst %,'tools/testing/tests/%',$(shell grep '^[a-z]' tools/testing/tests/quick.txt))
 
 .PHONY: check test test-kernels lint bench
@@ -16,12 +18,13 @@ check:
 
 test:
 	@tools/setup test
-	@$(PYTEST) -n auto --dist loadfile $(ARGS)
+	@$(PYTEST) -n auto --dist loadfile $(TESTS) $(ARGS)
 
 # The tests that name a kernel of their own are left to "make test".
 test-kernels:
 	@tools/setup test
-	@$(PYTEST) -n auto --dist loadfile --kernel=6.18,armv7 -k '6.18 or armv7' $(ARGS)
+	@$(PYTEST) -n auto --dist loadfile --kernel=6.18,armv7 -k '6.18 or armv7' \
+		$(TESTS) $(ARGS)
 
 lint:
 	@tools/setup lint
