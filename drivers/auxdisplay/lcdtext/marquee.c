@@ -116,9 +116,7 @@ void lcdtext_marquee_frame(const struct lcdtext_marquee *marquee,
 		for (x = 0; x < columns; x++) {
 			unsigned int cell = cell_in_column(row, x);
 
-			if (cell != x)
-				frame->cells[y * columns + x] =
-					lcdtext_screen_cell(screen, cell, y);
+			frame->cells[y * columns + x] = lcdtext_screen_cell(screen, cell, y);
 			if (cell == frame->x)
 				cursor = x;
 		}

@@ -192,6 +192,10 @@ static u64 sampled(struct sim_tap *tap, u64 lines, u64 level, u64 now)
 	unsigned int i;
 	u8 low = 0;
 
+	/* A host that reads back one of its own lines does not look at the data. */
+	if (!(lines & ~(module->enable[0] | module->enable[1] | module->rs | module->rw)))
+		return level;
+
 	for (struct st7066u *c = module->controllers; c < module->end; c++) {
 		low |= st7066u_sample(c, now);
 		report(module, c);

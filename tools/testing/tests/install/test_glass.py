@@ -55,7 +55,9 @@ SETUP = Setup(
 
 
 @pytest.fixture
-def board(boot):
+def board(boot, kernel):
+    if not kernel.has("REGULATOR"):
+        pytest.skip(f"Linux {kernel.name} has no regulators")
     return start(boot, SETUP)
 
 

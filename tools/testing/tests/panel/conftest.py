@@ -14,15 +14,18 @@ def pytest_generate_tests(metafunc):
 
 
 @pytest.fixture
-def display(boot, bus):
+def display(boot, kernel, bus):
     """The default panel of each bus's overlay, just probed."""
-    setup = on_bus(bus)
+    # Any setting leaves out the second panel, whose supply needs regulators.
+    setup = on_bus(bus, *["rotate=0"] * (not kernel.has("REGULATOR")))
     return attach(boot(setup), setup.parts[0]).restart()
 
 
 @pytest.fixture
-def switched(boot):
+def switched(boot, kernel):
     """A panel with a supply and a backlight, just probed."""
+    if not kernel.has("REGULATOR"):
+        pytest.skip(f"Linux {kernel.name} has no regulators")
     return attach(boot(BENCH), SWITCHED).restart()
 
 
