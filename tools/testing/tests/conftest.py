@@ -28,19 +28,27 @@ def pytest_generate_tests(metafunc):
         metafunc.parametrize("kernel", names, indirect=True)
 
 
+def kernel_of(item):
+    marker = item.get_closest_marker("kernel")
+    return getattr(getattr(item, "callspec", None), "params", {}).get(
+        "kernel", marker and marker.args[0])
+
+
 def pytest_collection_modifyitems(config, items):
-    """Workers take a file at a time. With the small last, they end as one."""
+    """Workers take a file at a time. With the small last, they end as one.
+
+    Within it they take a kernel at a time, so that few boards are needed.
+    """
     if hasattr(config, "workerinput"):
         sizes = collections.Counter(item.path for item in items)
-        items.sort(key=lambda item: (-sizes[item.path], item.path))
+        items.sort(key=lambda item: (-sizes[item.path], item.path,
+                                     kernel_of(item) or ""))
 
 
 @pytest.hookimpl(tryfirst=True)
 def pytest_runtest_setup(item):
     """Fetch or build a test's kernel where its progress can be seen."""
-    marker = item.get_closest_marker("kernel")
-    name = getattr(getattr(item, "callspec", None), "params", {}).get(
-        "kernel", marker and marker.args[0])
+    name = kernel_of(item)
     if not name:
         return
     capture = item.config.pluginmanager.getplugin("capturemanager")
