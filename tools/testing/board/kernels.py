@@ -180,7 +180,7 @@ def _bootable(folder: Path, found: Headers, cpu: str = "cortex-a53",
               machine: str = "virt") -> Kernel:
     modules, = (*folder.glob("lib/modules/*/kernel"),
                 *folder.glob("usr/lib/modules/*/kernel"))
-    image = next(folder.glob("boot/vmlinuz-*"), modules.with_name("vmlinuz"))
+    image, *_ = *folder.glob("boot/vmlinuz-*"), *modules.parent.glob("vmlin*")
     return Kernel(**vars(found), image=image, modules=modules, cpu=cpu,
                   machine=machine)
 
