@@ -143,7 +143,7 @@ static struct user {
 	const char *name;
 	bool (*use)(int fd, unsigned int chance);
 	enum panel panel;
-	_Atomic unsigned int successes;
+	atomic_uint successes;
 	pthread_t thread;
 } users[] = {
 #define USER(function, kind) { .name = #function, .use = function, .panel = kind }
