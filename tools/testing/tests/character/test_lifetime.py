@@ -112,7 +112,8 @@ def test_no_repair_while_suspended(boot):
     lcd.write("text")
     lcd.control("reset")
     suspend(lcd.board)
-    assert (lcd.rows, lcd.glass.counts.writes) == (["text"], len("text"))
+    # A step may fall just outside the sleep. A repair writes all 80 cells.
+    assert lcd.rows == ["text"] and lcd.glass.counts.writes < 20
 
 
 @pytest.mark.parametrize("how, rows", [
