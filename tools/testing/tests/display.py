@@ -25,6 +25,11 @@ def trimmed(frame):
     return "\n".join(row.rstrip() for row in frame.text).rstrip().split("\n")
 
 
+def need_regulators(kernel):
+    if not kernel.has("REGULATOR"):
+        pytest.skip(f"Linux {kernel.name} has no regulators")
+
+
 @dataclass
 class Display:
     board: Board
@@ -37,8 +42,8 @@ class Display:
     def __post_init__(self):
         switch = (self.part.power if isinstance(self.part, Panel)
                   else self.part.supply)
-        if switch is not None and not self.board.kernel.has("REGULATOR"):
-            pytest.skip(f"Linux {self.board.kernel.name} has no regulators")
+        if switch is not None:
+            need_regulators(self.board.kernel)
 
     @property
     def _place(self):

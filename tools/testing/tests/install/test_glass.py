@@ -8,6 +8,7 @@ import pytest
 from board.character import Character
 from board.machine import Setup
 from board.panel import MODULES, Panel
+from display import need_regulators
 from install.displays import framebuffer, picture, start
 
 SMALL = Character("small", 12, 2, "0b", data=(2, 3, 4, 5), enable=(7,), rs=8,
@@ -56,8 +57,7 @@ SETUP = Setup(
 
 @pytest.fixture
 def board(boot, kernel):
-    if not kernel.has("REGULATOR"):
-        pytest.skip(f"Linux {kernel.name} has no regulators")
+    need_regulators(kernel)
     return start(boot, SETUP)
 
 

@@ -3,6 +3,7 @@
 import pytest
 
 from board.panel import BUSES
+from display import need_regulators
 from panel.rig import BENCH, SWITCHED, attach, on_bus
 
 
@@ -24,8 +25,7 @@ def display(boot, kernel, bus):
 @pytest.fixture
 def switched(boot, kernel):
     """A panel with a supply and a backlight, just probed."""
-    if not kernel.has("REGULATOR"):
-        pytest.skip(f"Linux {kernel.name} has no regulators")
+    need_regulators(kernel)
     return attach(boot(BENCH), SWITCHED).restart()
 
 
