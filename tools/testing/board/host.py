@@ -73,14 +73,18 @@ def tree_files(*patterns: str) -> list[str]:
 
 
 def cached(name: str, fill: Callable[[Path], None]) -> Path:
-    """Return a folder in the cache, calling fill on it the first time."""
+    """Return a folder in the cache, calling fill on it the first time.
+
+    A kernel's Makefile holds its own path, so a moved folder is filled anew.
+    """
     folder = CACHE / name
+    complete = folder / ".complete"
     with locked(folder):
-        if not (folder / ".complete").exists():
+        if not complete.exists() or complete.read_text() != str(folder):
             shutil.rmtree(folder, ignore_errors=True)
             folder.mkdir()
             fill(folder)
-            (folder / ".complete").touch()
+            complete.write_text(str(folder))
     return folder
 
 

@@ -82,3 +82,16 @@ def test_half_a_download_is_not_cached(tmp_path, monkeypatch):
         host.cached("kernel", break_off)
     folder = host.cached("kernel", lambda folder: (folder / "whole").touch())
     assert [path.name for path in folder.glob("[!.]*")] == ["whole"]
+
+
+def test_a_moved_cache_is_filled_anew(tmp_path, monkeypatch):
+    def fetch(cache):
+        monkeypatch.setattr(host, "CACHE", tmp_path / cache)
+        host.cached("kernel", lambda folder: filled.append(folder.parent.name))
+
+    filled = []
+    fetch("here")
+    fetch("here")
+    (tmp_path / "here").rename(tmp_path / "there")
+    fetch("there")
+    assert filled == ["here", "there"]
