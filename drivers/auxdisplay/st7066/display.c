@@ -85,7 +85,7 @@ static void update_work(struct kthread_work *work)
 	u32 restarts = frame->restarts, period_ms = display->period_ms;
 	s64 us = ktime_us_delta(display->rested, ktime_get());
 	u64 runtime = current->se.sum_exec_runtime;
-	bool was_up = display->link.up;
+	bool was_up = display->power.on && display->link.up;
 
 	if (us > 0)
 		usleep_range_state(us, us + us / 8, TASK_IDLE);

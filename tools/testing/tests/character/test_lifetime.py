@@ -112,8 +112,9 @@ def test_no_repair_while_suspended(boot):
     lcd.write("text")
     lcd.control("reset")
     suspend(lcd.board)
-    # A step may fall just outside the sleep. A repair writes all 80 cells.
-    assert lcd.rows == ["text"] and lcd.glass.counts.writes < 20
+    # Nor at once afterwards, since resuming has sent everything.
+    lcd.board.sleep(0.2)
+    assert (lcd.rows, lcd.glass.counts.writes) == (["text"], len("text"))
 
 
 @pytest.mark.parametrize("how, rows", [
