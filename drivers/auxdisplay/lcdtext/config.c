@@ -4,9 +4,9 @@
 #include <linux/device.h>
 #include <linux/property.h>
 #include <linux/slab.h>
-#include <linux/string.h>
 
 #include "config.h"
+#include "property.h"
 
 #define DEFAULT_STEP_MS	400
 
@@ -60,39 +60,23 @@ static int read_mode(struct lcdtext *text)
 
 static int read_overflow(struct lcdtext *text)
 {
-	const char *name;
-	int overflow;
+	u32 overflow = LCDTEXT_CLIP;
 
-	if (!device_property_present(text->dev, "sitronix,overflow"))
-		return 0;
-
-	overflow = device_property_read_string(text->dev, "sitronix,overflow", &name) ?:
-		   match_string(lcdtext_overflow_names, ARRAY_SIZE(lcdtext_overflow_names), name);
-	if (overflow < 0)
-		return dev_err_probe(text->dev, -EINVAL,
-				     "sitronix,overflow must be \"clip\", \"wrap\" or \"scroll\"\n");
-
-	return lcdtext_set_overflow(text, overflow);
+	return lcdtext_read_choice(text->dev, "sitronix,overflow", lcdtext_overflow_names,
+				   ARRAY_SIZE(lcdtext_overflow_names),
+				   "\"clip\", \"wrap\" or \"scroll\"", &overflow) ?:
+	       lcdtext_set_overflow(text, overflow);
 }
 
 /* A graphic display has no ROM but the one that it imitates. */
 static int read_rom(struct lcdtext *text)
 {
-	const char *name;
-	int rom;
-
-	if (text->screen.geometry.graphic ||
-	    !device_property_present(text->dev, "sitronix,character-rom"))
+	if (text->screen.geometry.graphic)
 		return 0;
 
-	rom = device_property_read_string(text->dev, "sitronix,character-rom", &name) ?:
-	      match_string(lcdtext_rom_names, LCDTEXT_ROMS, name);
-	if (rom < 0)
-		return dev_err_probe(text->dev, -EINVAL,
-				     "sitronix,character-rom must be \"a00\", \"a02\", \"0b\", \"0d\" or \"0t\"\n");
-	text->rom = rom;
-
-	return 0;
+	return lcdtext_read_choice(text->dev, "sitronix,character-rom", lcdtext_rom_names,
+				   LCDTEXT_ROMS, "\"a00\", \"a02\", \"0b\", \"0d\" or \"0t\"",
+				   &text->rom);
 }
 
 /* @greeting stays as it is unless the node has one. */

@@ -38,7 +38,7 @@ struct lcdtext {
 	struct mutex lock;		/* for all the rest */
 	bool gone;
 	enum lcdtext_encoding mode;	/* of newly opened files */
-	enum lcdtext_rom rom;
+	u32 rom;			/* an enum lcdtext_rom */
 	struct lcdtext_screen screen;
 	struct lcdtext_parser *latest;	/* of the file that wrote last, while it is open */
 	struct lcdtext_screen flushed;	/* room for the two together */

@@ -7,6 +7,7 @@
 #include <linux/string.h>
 
 #include "lcdtext.h"
+#include "property.h"
 
 /**
  * lcdtext_read_number() - read a property of one cell, and check its range
@@ -37,6 +38,25 @@ int lcdtext_read_number(struct device *dev, const char *name, u32 min, u32 max, 
 }
 EXPORT_SYMBOL_GPL(lcdtext_read_number);
 
+/* If the node has @name, @value gets its index in @choices, or the log gets @spelled. */
+int lcdtext_read_choice(struct device *dev, const char *name, const char * const *choices,
+			size_t count, const char *spelled, u32 *value)
+{
+	const char *choice;
+	int ret;
+
+	if (!device_property_present(dev, name))
+		return 0;
+
+	ret = device_property_read_string(dev, name, &choice) ?:
+	      match_string(choices, count, choice);
+	if (ret < 0)
+		return dev_err_probe(dev, -EINVAL, "%s must be %s\n", name, spelled);
+	*value = ret;
+
+	return 0;
+}
+
 const char * const lcdtext_shutdown_names[] = {
 	[LCDTEXT_SHUTDOWN_MESSAGE] = "message",
 	[LCDTEXT_SHUTDOWN_KEEP] = "keep",
@@ -52,19 +72,8 @@ EXPORT_SYMBOL_GPL(lcdtext_shutdown_names);
  */
 int lcdtext_read_shutdown(struct device *dev, u32 *shutdown)
 {
-	const char *name;
-	int ret;
-
-	if (!device_property_present(dev, "sitronix,shutdown"))
-		return 0;
-
-	ret = device_property_read_string(dev, "sitronix,shutdown", &name) ?:
-	      match_string(lcdtext_shutdown_names, ARRAY_SIZE(lcdtext_shutdown_names), name);
-	if (ret < 0)
-		return dev_err_probe(dev, -EINVAL,
-				     "sitronix,shutdown must be \"message\" or \"keep\"\n");
-	*shutdown = ret;
-
-	return 0;
+	return lcdtext_read_choice(dev, "sitronix,shutdown", lcdtext_shutdown_names,
+				   ARRAY_SIZE(lcdtext_shutdown_names),
+				   "\"message\" or \"keep\"", shutdown);
 }
 EXPORT_SYMBOL_GPL(lcdtext_read_shutdown);
