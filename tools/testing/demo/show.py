@@ -58,8 +58,7 @@ echo 'Привет, 21°C' > /dev/lcd4
 printf 'Ветер ↑ 3 м/с\nΑθήνα 33°C  Łódź 18°C\n' > /dev/lcd4
 dd if=/graph.rgb565 of=/dev/fb-st7565-spi1.0 bs=256 seek=34 status=none
 """
-# The board has no Python, so the host makes what these commands would write,
-# for a Pi that is made up.
+# What these commands would write
 JOBS = {
     "monolcd status /dev/lcd1": "\n".join(status.layout(
         20, 4, "raspberrypi", ("wlan0", "192.168.1.42"),
@@ -133,6 +132,8 @@ def perform(desk: Desk) -> dict[str, Sight]:
         sight = sights[f"ge-o12864a1-{name}"] = run(desk, commands)[panel]
         print(as_text([sight]))
 
+    print("The board has no Python, so the host writes the next three, for a "
+          "made-up Pi.")
     for name, place, (command, text) in zip(
             ("status", "clock", "panel-clock"), (1, 2, -1), JOBS.items()):
         print(f"$ {command}")
