@@ -110,7 +110,7 @@ static const struct st7565_config mini12864 = {
 	.power_control = ST7565_POWER_INTERNAL,
 };
 
-/* The four-pin module, at the lower of two published ratios. Both give 8.8 V. */
+/* The four-pin module, at the lower of two published ratios. Both give about 8.8 V. */
 static const struct st7565_config st7567s = {
 	.chip = ST7565_CHIP_ST7567,
 	.width = 128, .height = 64, .common_reverse = 1,

@@ -142,22 +142,23 @@ static int st7565_fb_setcmap(struct fb_cmap *cmap, struct fb_info *info)
 {
 	struct st7565_fb *fb = info->par;
 	bool consoles = fb->consoles && !cmap->start && cmap->len <= ST7565_COLORS;
-	u32 i;
+	u8 lumas[U8_MAX + 1];
+	u32 i, count;
 
 	/* Each change of mode passes the stored map again. */
-	if (cmap == &info->cmap)
+	if (cmap == &info->cmap || cmap->start >= ARRAY_SIZE(lumas))
 		return 0;
 
-	for (i = 0; i < cmap->len && cmap->start + i <= U8_MAX; i++) {
-		u8 luma = st7565_luma(cmap->red[i] >> 8, cmap->green[i] >> 8, cmap->blue[i] >> 8);
+	count = min_t(u32, cmap->len, ARRAY_SIZE(lumas) - cmap->start);
+	for (i = 0; i < count; i++)
+		lumas[i] = st7565_luma(cmap->red[i] >> 8, cmap->green[i] >> 8, cmap->blue[i] >> 8);
 
-		if (consoles)
-			fb->luma[i] = luma;
-		else if (info->var.bits_per_pixel == 8)
-			st7565_panel_set_shade(&fb->panel, cmap->start + i, luma);
-	}
-	if (!consoles)
+	if (consoles) {
+		memcpy(fb->luma, lumas, count);
+	} else if (info->var.bits_per_pixel == 8) {
+		st7565_panel_set_shades(&fb->panel, cmap->start, lumas, count);
 		st7565_pacer_next_frame(&fb->pacer);
+	}
 
 	return 0;
 }

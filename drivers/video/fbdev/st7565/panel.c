@@ -378,8 +378,8 @@ void st7565_panel_set_mode(struct st7565_panel *panel, u32 bits_per_pixel,
 	mutex_unlock(&panel->lock);
 }
 
-/* At depth 8, give pixels of @value this luma. */
-void st7565_panel_set_shade(struct st7565_panel *panel, u8 value, u8 luma)
+/* At depth 8, give @count pixel values from @first these lumas, all in one frame. */
+void st7565_panel_set_shades(struct st7565_panel *panel, u32 first, const u8 *lumas, u32 count)
 {
 	unsigned int i;
 
@@ -387,7 +387,7 @@ void st7565_panel_set_shade(struct st7565_panel *panel, u8 value, u8 luma)
 	for (i = 0; i < ARRAY_SIZE(panel->palette) && !panel->config.palette; i++)
 		panel->palette[i] = i;
 	panel->config.palette = panel->palette;
-	panel->palette[value] = luma;
+	memcpy(panel->palette + first, lumas, count);
 	st7565_panel_damage_all(panel);
 	mutex_unlock(&panel->lock);
 }

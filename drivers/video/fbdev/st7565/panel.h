@@ -97,7 +97,7 @@ void st7565_panel_freeze(struct st7565_panel *panel);
 int st7565_panel_blank(struct st7565_panel *panel, bool blank);
 void st7565_panel_set_mode(struct st7565_panel *panel, u32 bits_per_pixel,
 			   u32 yres_virtual, u32 yoffset);
-void st7565_panel_set_shade(struct st7565_panel *panel, u8 value, u8 luma);
+void st7565_panel_set_shades(struct st7565_panel *panel, u32 first, const u8 *lumas, u32 count);
 void st7565_panel_flatten(struct st7565_panel *panel, u32 lines);
 void st7565_panel_pan(struct st7565_panel *panel, u32 yoffset);
 void st7565_panel_watch(struct st7565_panel *panel, struct st7565_watcher *watcher);

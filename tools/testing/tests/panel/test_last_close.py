@@ -72,6 +72,15 @@ def test_a_palette_counts_at_depth_8(display):
     assert display.glass.lit == everything(128, 2) - everything(128, 1)
 
 
+def test_colours_past_the_palette_are_ignored(display, fb):
+    fb.change(bits_per_pixel=8)
+    fb.show(b"\0" * 128 + b"\376" * 128 + b"\377" * 128)
+    set_colours(fb, 255, 0, *[255] * 300)
+    set_colours(fb, 256, 255, 255)
+    set_colours(fb, 511, 255, 255)
+    assert display.after().lit == everything(128, 2) - everything(128, 1)
+
+
 def test_the_consoles_colours_leave_greys_alone(display, fb):
     fb.change(bits_per_pixel=8)
     with display.console():
