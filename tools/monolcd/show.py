@@ -54,9 +54,12 @@ def _open(name: str) -> Image:
 def _greys(image: Image) -> Image:
     """What is transparent stays blank, so dark ink on that must light up."""
     from PIL import ImageChops
-    if image.mode.startswith("I"):
-        image = image.convert("I").point(lambda value: value * (1 / 257))
-        return image.convert("L")
+    if image.mode[0] in "IF":
+        # These do not say which number is white.
+        image = image.convert("F")
+        peak = image.getextrema()[1]
+        white = next((top for top in (1, 255, 65535) if top >= peak), peak)
+        return image.point(lambda value: value * (255 / white)).convert("L")
     grey, alpha = image.convert("RGBA").convert("LA").split()
     lit = ImageChops.multiply(grey, alpha)
     if alpha.getextrema()[0] < 128 and lit.getextrema()[1] < 128:
