@@ -82,14 +82,21 @@ class Overlays:
             _run("dtoverlay", "-r")
 
     @contextlib.contextmanager
-    def i2c(self) -> Iterator[None]:
-        """Our overlays turn their own bus on, so only looking needs this."""
+    def i2c(self) -> Iterator[bool]:
+        """Our overlays turn their own bus on, so only looking needs this.
+
+        It yields whether /dev/i2c-1 is there.
+        """
         with contextlib.suppress(NeedsReboot):
             if not os.path.exists("/sys/bus/i2c/devices/i2c-1"):
                 self._add(["dtparam", "i2c_arm=on"])
         with contextlib.suppress(NeedsReboot):
             _run("modprobe", "i2c-dev")
-        yield
+        # The controller's driver is a module, which udev has yet to load.
+        deadline = time.monotonic() + PATIENCE * bool(self._added)
+        while not os.path.exists("/dev/i2c-1") and time.monotonic() < deadline:
+            time.sleep(0.2)
+        yield os.path.exists("/dev/i2c-1")
         self.take_back()
 
     def remove(self, use: Use) -> None:

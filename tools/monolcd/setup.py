@@ -38,11 +38,10 @@ def _words(text: str) -> list[str]:
     return [name, *settings]
 
 
-def _look(overlays: Overlays) -> list[detect.Found]:
-    with overlays.i2c():
-        if not os.path.exists("/dev/i2c-1"):
-            print("I2C cannot be turned on before a reboot.")
-            return []
+def _look(overlays: Overlays) -> list[detect.Found] | None:
+    with overlays.i2c() as is_on:
+        if not is_on:
+            return None
         with contextlib.closing(detect.Bus(1)) as bus:
             return detect.scan(bus)
 
@@ -54,7 +53,8 @@ def _choose(editor: Editor, overlays: Overlays) -> list[str]:
              if use.is_ours and "i2c" in use.name}
     candidates: dict[str, detect.Found | None] = {
         f"{it.address:#x}: {it.note or it.guesses[0].what}": it
-        for it in found if it.guesses or it.answers and it.address in known}
+        for it in found or ()
+        if it.guesses or it.answers and it.address in known}
     chosen = None
     if len(candidates) == 1 and "OLED" not in "".join(candidates):
         (text, chosen), = candidates.items()
@@ -63,6 +63,8 @@ def _choose(editor: Editor, overlays: Overlays) -> list[str]:
         candidates["None of them"] = None
         chosen = ask.choice("Which of these on I2C is the display?",
                             candidates)
+    elif found is None:
+        print("I2C cannot be turned on before a reboot.")
     else:
         print("No display answers on I2C.")
     if chosen:
@@ -70,7 +72,7 @@ def _choose(editor: Editor, overlays: Overlays) -> list[str]:
                 else words_of(known[chosen.address]))
 
     line = catalogue.kind()
-    if "i2c" in line:
+    if "i2c" in line and found is not None:
         print(catalogue.wiring(editor.use(line.split(","))))
         raise Failure("wire it so, and run this again")
     words = catalogue.completed(line)

@@ -17,11 +17,17 @@ until [ -e /tmp/reply ]; do sleep 0.05; done
 cat /tmp/reply; rm /tmp/reply
 """
 I2C_ON = '/dts-v1/; /plugin/; &i2c_arm { status = "okay"; };'
+AUTOPROBE = "/sys/bus/platform/drivers_autoprobe"
+UDEV = f"""echo 1 >{AUTOPROBE}; cd /sys/bus/platform/devices
+(sleep 2; for device in *; do
+    [ -e $device/driver ] || echo $device >../drivers_probe
+done) >/dev/null 2>&1 &"""
 
 
 class Dtoverlay:
     """As the real one: it cannot see what the firmware has loaded, it reloads
     all later overlays when it removes one, and it exits 0 after a failure.
+    A Pi's buses have modules for drivers, so those bind after it has returned.
     """
 
     def __init__(self, board):
@@ -37,8 +43,10 @@ class Dtoverlay:
     def _load(self, words):
         blob = (compile_source(I2C_ON) if words == ["dtparam", "i2c_arm=on"]
                 else at_run_time(*words))
+        self.board.put(AUTOPROBE, "0")
         with contextlib.suppress(OSError):
             self.loaded.append((words, self.board.overlay(blob)))
+        self.board.sh(UDEV)
 
     def remove(self, number):
         later = [words for words, _ in self.loaded[number:][1:]]

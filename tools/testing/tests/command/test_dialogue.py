@@ -184,6 +184,16 @@ def test_without_dtoverlay(wire):
     assert "A reboot is due" in terminal.text
 
 
+def test_a_backpack_that_cannot_be_looked_for(wire):
+    dtoverlay = wire(BACKPACK)
+    dtoverlay.board.sh("rm /bin/dtoverlay /bin/dtparam")
+    terminal = set_up(dtoverlay, BACKPACK,
+                      What_do_you_have="A character module with a small")
+    assert written(terminal) == "st7066-i2c-lcd,16x2"
+    assert re.search("cannot be turned on.*A reboot is due", terminal.text,
+                     re.S)
+
+
 def test_a_line_that_was_loaded_at_boot(boot):
     """Its size is wrong. Beside it, a panel that is told from a backpack."""
     part = Character.on_backpack(**SMALL)
