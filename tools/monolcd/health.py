@@ -12,6 +12,7 @@ import socket
 SIOCGIFFLAGS, SIOCGIFADDR = 0x8913, 0x8915
 IFF_LOOPBACK, IFF_RUNNING = 0x8, 0x40
 IFNAMSIZ = 16
+HWMON = "/sys/class/hwmon"
 
 
 def _read(path: str) -> str:
@@ -53,13 +54,14 @@ def address() -> tuple[str, str] | None:
 
 class Health:
     def __init__(self) -> None:
-        self._alarms = [
-            f"{folder}/in0_lcrit_alarm"
-            for folder in glob.glob("/sys/class/hwmon/*")
-            if _read(f"{folder}/name") == "rpi_volt\n"]
+        self._alarms: list[str] = []
 
     def items(self) -> list[str]:
         """The most urgent first. What this machine lacks is left out."""
+        # At boot, the sensor's module may load after we have started.
+        self._alarms = self._alarms or [
+            f"{folder}/in0_lcrit_alarm" for folder in glob.glob(f"{HWMON}/*")
+            if _read(f"{folder}/name") == "rpi_volt\n"]
         found = ["LOW VOLT"] * any(_read(path) == "1\n"
                                    for path in self._alarms)
         if degrees := _read("/sys/class/thermal/thermal_zone0/temp"):
