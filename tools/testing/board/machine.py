@@ -241,7 +241,7 @@ class Board:
         raise Failure(f"{how} did not finish:\n{self.log()}")
 
     def delay_gpio(self, ns: int) -> None:
-        """Let a write take so long to land, unless an access pushes it."""
+        """Let some writes take so long to land, unless an access pushes."""
         self.put(f"{SIM}/gpiochip/control", f"late {ns}")
 
     def stall(self, function: str) -> None:

@@ -3,12 +3,15 @@
  * The board's GPIOs. Every controller with this compatible leads to the same.
  *
  * After the control "late NS", writes are posted, as on a Pi: one reaches its pin
- * after so long, or when the next access pushes it.
+ * after so long, or when the next access pushes it. That befalls half of them,
+ * since a delay of all would move a pulse without shortening it. The others follow
+ * a write that they push at once, however long the models take over that.
  */
 
 #include <linux/gpio/driver.h>
-#include <linux/of.h>
+#include <linux/hash.h>
 #include <linux/ktime.h>
+#include <linux/of.h>
 #include <linux/version.h>
 
 #include "sim.h"
@@ -17,25 +20,32 @@ struct sim_port sim_gpio = { .taps = LIST_HEAD_INIT(sim_gpio.taps) };
 
 /* The registers, and when the pins will follow them, or 0 if they have */
 static u64 output, level, lands_at;
-static u32 late_ns;
+static u32 late_ns, writes;
+
+static void push(u64 now)
+{
+	if (lands_at)
+		sim_port_drive(&sim_gpio, output, level, min(lands_at, now ?: ktime_get_ns()));
+	lands_at = 0;
+}
 
 void sim_gpio_push(void)
 {
-	if (lands_at)
-		sim_port_drive(&sim_gpio, output, level, min(lands_at, ktime_get_ns()));
-	lands_at = 0;
+	push(SIM_NOW);
 }
 
 /* Call with sim_lock held. */
 static void drive(u64 outputs, unsigned int line, int high)
 {
-	sim_gpio_push();
+	u64 now = late_ns ? ktime_get_ns() : SIM_NOW;
+
+	push(now);
 	output = outputs;
 	level = (level & ~BIT_ULL(line)) | (u64)!!high << line;
-	if (late_ns)
-		lands_at = ktime_get_ns() + late_ns;
+	if (late_ns && hash_32(writes++, 1))
+		lands_at = now + late_ns;
 	else
-		sim_port_drive(&sim_gpio, output, level, SIM_NOW);
+		sim_port_drive(&sim_gpio, output, level, now);
 }
 
 static int get_direction(struct gpio_chip *chip, unsigned int line)
