@@ -329,7 +329,7 @@ def other_buses(kernel: Kernel) -> Iterator[Result]:
         name = f"I2C at {hz // 1000} kHz" if hz else bus
         with Board(kernel, Setup(
                 (f"dtparam=i2c_arm_baudrate={hz or 100000}",
-                 f"dtoverlay={line}"), (part, neighbour), cmdline=QUIET)
+                 f"dtoverlay={line},text"), (part, neighbour), cmdline=QUIET)
                 ) as board:
             board.load("st7565fb")
             with Framebuffer(board, "/dev/fb1") as fb:
@@ -355,9 +355,14 @@ def other_buses(kernel: Kernel) -> Iterator[Result]:
                         frame(number + 1)
                     yield Row(f"{name}: a neighbour's read", TIME, 5).result(
                         neighbour.rest(board).longest_ns / MS)
-            yield Row(f"{name}: busy process beside a nice-19 writer", SHARE,
-                      80, least=True).result(
-                          share_beside(board, "/dev/fb1", frames))
+            for what, device, screens, flags in (
+                    ("frames", "/dev/fb1", frames, 0),
+                    ("text", "/dev/lcd", [b"\f" + b"\n".join([char * 21] * 8)
+                                          for char in (b"%", b"@")],
+                     os.O_NONBLOCK)):
+                yield Row(f"{name}: busy process beside a writer of {what}",
+                          SHARE, 80, least=True).result(
+                              share_beside(board, device, screens, flags))
             board.check()
 
 

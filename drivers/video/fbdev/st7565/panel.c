@@ -469,11 +469,17 @@ void st7565_panel_wait_frame(struct st7565_panel *panel)
 		usleep_range(us + 1, us + 20);
 }
 
+/* How long the bus is to rest after an update that took so long */
+u32 st7565_panel_rest_us(const struct st7565_panel *panel, s64 took_us)
+{
+	return (u32)min_t(s64, took_us, ST7565_LONGEST_US) * panel->bus->rest_percent / 100;
+}
+
 /* Send the damage, if this frame has had no update yet. */
 int st7565_panel_show(struct st7565_panel *panel)
 {
 	ktime_t now;
-	u32 took;
+	s64 us;
 	int ret;
 
 	st7565_panel_lock(panel);
@@ -488,9 +494,9 @@ int st7565_panel_show(struct st7565_panel *panel)
 		ret = ST7565_TOO_EARLY;
 	} else {
 		ret = st7565_panel_update(panel);
-		took = min_t(s64, ktime_us_delta(ktime_get(), now), ST7565_LONGEST_US);
-		took += took * panel->bus->rest_percent / 100;
-		panel->next_frame = ktime_add_us(now, max_t(u32, took, ST7565_FRAME_US));
+		us = ktime_us_delta(ktime_get(), now);
+		us += st7565_panel_rest_us(panel, us);
+		panel->next_frame = ktime_add_us(now, max_t(s64, us, ST7565_FRAME_US));
 	}
 	st7565_panel_unlock(panel);
 

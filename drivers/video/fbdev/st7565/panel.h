@@ -102,6 +102,7 @@ void st7565_panel_flatten(struct st7565_panel *panel, u32 lines);
 void st7565_panel_pan(struct st7565_panel *panel, u32 yoffset);
 void st7565_panel_watch(struct st7565_panel *panel, struct st7565_watcher *watcher);
 int st7565_panel_set(struct st7565_panel *panel, u32 *field, u32 value);
+u32 st7565_panel_rest_us(const struct st7565_panel *panel, s64 took_us);
 void st7565_panel_wait_frame(struct st7565_panel *panel);
 int st7565_panel_show(struct st7565_panel *panel);
 int st7565_panel_show_locked(struct st7565_panel *panel, bool light, bool restart);

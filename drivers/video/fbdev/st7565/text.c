@@ -17,8 +17,8 @@
 
 /*
  * After an update the work rests so many times as long as that took, but at
- * most a frame. A character then follows the last almost at once, and yet no
- * writer can keep the work busy.
+ * most a frame, or what its bus asks for. A character then follows the last
+ * almost at once, and yet no writer can keep the work busy.
  */
 #define ST7565_REST		8
 
@@ -138,7 +138,9 @@ static void st7565_text_work(struct work_struct *work)
 	lit = st7565_panel_lit(panel);
 	st7565_panel_unlock(panel);
 
-	us = min_t(s64, ST7565_REST * ktime_us_delta(ktime_get(), began), ST7565_FRAME_US);
+	us = ktime_us_delta(ktime_get(), began);
+	us = max_t(s64, min_t(s64, ST7565_REST * us, ST7565_FRAME_US),
+		   st7565_panel_rest_us(panel, us));
 	text->rested = ktime_add_us(ktime_get(), us);
 	lcdtext_shown(text->core, change, ret);
 

@@ -1,6 +1,7 @@
 # SPDX-License-Identifier: GPL-2.0-only
 """What is special about the parallel buses and I2C; what all buses have."""
 
+import os
 from dataclasses import replace
 
 import pytest
@@ -10,7 +11,7 @@ from board.i2c import SMBUS_BLOCKS, SMBUS_BYTES, I2cBus, Neighbour
 from board.machine import Setup
 from board.panel import BUSES, Cells
 from display import trimmed
-from panel.rig import at_once, attach, noise, on_bus
+from panel.rig import at_once, attach, fails, noise, on_bus
 
 BUS, NEIGHBOUR = I2cBus(), Neighbour()
 ST7567S = BUSES["i2c"][1]
@@ -133,6 +134,19 @@ def test_a_flood_shows_the_newest_and_lets_the_bus_rest(slow):
     assert slow.glass.lit == noise(199 % 7)
 
 
+def test_a_flood_of_text_lets_the_bus_rest(boot):
+    board = boot(Setup(("dtoverlay=st7567-i2c-fb,text,refresh_ms=0",),
+                       (ST7567S,)))
+    display = attach(board, ST7567S)
+    before = display.glass.received
+    with display.open(os.O_NONBLOCK) as file:
+        for number in range(200):
+            file.write(f"\f\033[{7 * (number % 2)}m".encode()
+                       + b"\n".join([b"%c" % (35 + number % 7) * 21] * 8))
+            board.sleep(0.01)
+        assert 10000 < display.glass.received - before < 17500
+
+
 def test_arbitration_lost_in_any_byte(slow):
     BUS.configure(slow.board, 400000, retries=3)
     for byte in *range(60), 136, 500, 1050:
@@ -141,6 +155,14 @@ def test_arbitration_lost_in_any_byte(slow):
         slow.show(picture)
         assert slow.after(0.1).lit == picture, byte
         assert not BUS.cut_is_pending(slow.board)
+
+
+def test_arbitration_lost_for_good_invites_no_retry(slow):
+    slow.board.control(BUS, "jammed")
+    with slow.framebuffer() as fb:
+        assert fails(slow, lambda: fb.write(b"\xff\xff"))
+    slow.board.control(BUS, "alive")
+    assert (0, 0) in slow.after(5).lit
 
 
 @pytest.mark.parametrize("at_probe", [False, True])

@@ -13,7 +13,8 @@ from board import tables
 from board.fbdev import FBIOBLANK, NO_MONITOR, move_console
 from board.panel import MODULES, Panel
 from display import glyph, trimmed
-from panel.rig import DEPTHS, attach, everything, noise, wall
+from panel.rig import (DEPTHS, attach, everything, fallible, noise, on_bus,
+                       wall)
 from panel.test_modules import sitronix
 
 TEXT = "sitronix,text-device;"
@@ -47,9 +48,14 @@ def panel(boot):
 
 
 @pytest.fixture
-def display(panel):
-    """Upright, and past its boot message. fb is this one's."""
-    display = panel(0)
+def display(boot, panel, bus):
+    """Upright, with a light, and past its boot message. fb is this one's."""
+    if bus == "spi":
+        display = panel(0)
+    else:
+        setup = on_bus(bus, "text", "led_pin=21")
+        part = replace(setup.parts[0], led=21)
+        display = attach(boot(replace(setup, parts=(part,))), part).restart()
     display.write("\f")
     return display
 
@@ -157,7 +163,7 @@ def test_the_light_needs_both_devices(display, fb):
     display.write("\033[L+unseen")
     assert (display.glass.backlight, display.glass.phase) == (0, "asleep")
     fb.ioctl(FBIOBLANK, 0)
-    assert (display.glass.backlight, display.rows) == (1, ["unseen"])
+    assert (display.after().backlight, display.rows) == (1, ["unseen"])
 
 
 @pytest.mark.parametrize("wipe", ["\f", "\033[2J"])
@@ -194,7 +200,7 @@ def test_a_long_row_stands_still_while_blanked(display, fb):
     fb.ioctl(FBIOBLANK, 1)
     display.board.sleep(5)
     fb.ioctl(FBIOBLANK, 0)
-    assert display.rows == start
+    assert trimmed(display.after()) == start
     assert trimmed(display.after(3)) != start
 
 
@@ -215,17 +221,19 @@ def test_bytes_for_a_character_and_for_a_scroll(display):
     assert cost(display, "\f" + "\n".join(rows[-8:])) == 0
 
 
+@fallible
 def test_a_dead_bus_keeps_the_text(display):
     display.bus("dead")
     with display.open() as file:
         with pytest.raises(OSError) as error:
             file.write(b"kept")
-        assert error.value.errno == errno.EIO
+        assert error.value.errno in (errno.EIO, errno.EREMOTEIO)
         display.bus("well")
         assert trimmed(display.after(0.1)) == ["kept"]
         assert file.poll(select.POLLOUT) == select.POLLOUT
 
 
+@fallible
 def test_a_repair_that_fails_is_reported_to_poll(display):
     with display.open(os.O_NONBLOCK) as file:
         display.bus("dead")
@@ -243,5 +251,6 @@ def test_unbind_with_both_devices_in_use(display, fb):
         with pytest.raises(OSError) as error:
             file.write(b"late")
     assert error.value.errno == errno.ENODEV
-    assert (down.phase, down.backlight) == ("reset", 0)
+    assert down.phase == ("asleep" if display.part.reset is None else "reset")
+    assert down.backlight == 0
     assert display.after(0.5) == down
