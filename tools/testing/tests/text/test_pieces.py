@@ -17,6 +17,8 @@ SCRIPTS = {
     "newline": r"printf '\fa\nb\nc\nd %s\n' $n >/dev/lcd",
     "two-commands": r"""printf '\f' >/dev/lcd
                         printf 'a\nb\nc\nd %s' $n >/dev/lcd""",
+    "cleared-twice": r"""printf '\f' >/dev/lcd
+                         printf '\fa\nb\nc\nd %s' $n >/dev/lcd""",
     "xterm-clear": r"printf '\e[H\e[2J\e[3J' >/dev/lcd; "
                    r"printf 'a\nb\nc\nd %s' $n >/dev/lcd",
     "programs": r"{ printf '\f'; /bin/echo a; /bin/echo b; echo c; echo d $n;"
