@@ -49,7 +49,7 @@ def wiring(use: Use) -> str:
     panel = use.name not in ("st7066-lcd", "st7066-i2c-lcd")
     rows = [("GND", "pin 6"),
             ("VDD", "pin 1 (3.3 V)" if panel else "pin 2 (5 V)")]
-    for kind, gpio, user in claims.of_overlay(use.tree(use.settings)):
+    for kind, gpio, user in use.claims:
         if kind == "GPIO" and (signal := (
                 _BUS_SIGNALS.get(int(gpio)) if user in claims.BUS_PINS else
                 _SIGNALS.get(user, user.replace("pin", "").strip("_").upper())

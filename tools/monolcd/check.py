@@ -78,6 +78,10 @@ class Use:
         """Its display's"""
         return next(filter(limits.is_display, self.tree(self.settings).walk()))
 
+    @property
+    def claims(self) -> list[Claim]:
+        return claims.of_overlay(self.tree(self.settings))
+
     def tree(self, settings: Iterable[Setting]) -> Node:
         assert self.overlay
         return self.overlay.alone(*(setting.text for setting in settings))
@@ -313,7 +317,7 @@ class Check:
             if setting.name in use.overlay.parameters:
                 yield Finding(setting.line, f"{setting.name} does not reach "
                               f"{use.name}, which comes later; move it down")
-        taken = claims.of_overlay(use.tree(use.settings))
+        taken = use.claims
         for name, setting in self.plain.items():
             if (setting.value in _OFF and order[setting.line] > order[use.line]
                     and _BUSES.get(name) in [claim.user for claim in taken]):

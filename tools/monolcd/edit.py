@@ -14,7 +14,7 @@ import re
 from collections.abc import Sequence
 from pathlib import Path
 
-from . import claims, limits, pi
+from . import limits, pi
 from .check import Use
 from .configtxt import Line
 from .dtoverlay import LINE_LIMIT
@@ -50,9 +50,7 @@ def is_same_display(one: Use, other: Use) -> bool:
     """Whether they have one place on a bus or, being of a kind, one name."""
     alike = limits.is_panel(one.node) == limits.is_panel(other.node)
     kinds = ("address", "chip select", "the bus", "the name" * alike)
-    first, second = ({claim[:2] for claim
-                      in claims.of_overlay(use.tree(use.settings))
-                      if claim.kind in kinds}
+    first, second = ({claim[:2] for claim in use.claims if claim.kind in kinds}
                      for use in (one, other))
     return bool(first & second)
 

@@ -12,7 +12,7 @@ import sys
 from argparse import Namespace
 from pathlib import Path
 
-from . import ask, catalogue, claims, detect, edit, pattern, pi, running
+from . import ask, catalogue, detect, edit, pattern, pi, running
 from .check import Use
 from .configtxt import Line
 from .cures import Cures
@@ -83,8 +83,7 @@ def _choose(editor: Editor, overlays: Overlays) -> list[str]:
 
 
 def _name_of(use: Use) -> str:
-    return next((str(claim.which) for claim
-                 in claims.of_overlay(use.tree(use.settings))
+    return next((str(claim.which) for claim in use.claims
                  if claim.kind == "the name"), "")
 
 
