@@ -12,6 +12,7 @@ import socket
 SIOCGIFFLAGS, SIOCGIFADDR = 0x8913, 0x8915
 IFF_LOOPBACK, IFF_RUNNING = 0x8, 0x40
 IFNAMSIZ = 16
+LOW_VOLT = "LOW VOLT"
 HWMON = "/sys/class/hwmon"
 
 
@@ -62,8 +63,7 @@ class Health:
         self._alarms = self._alarms or [
             f"{folder}/in0_lcrit_alarm" for folder in glob.glob(f"{HWMON}/*")
             if _read(f"{folder}/name") == "rpi_volt\n"]
-        found = ["LOW VOLT"] * any(_read(path) == "1\n"
-                                   for path in self._alarms)
+        found = [LOW_VOLT] * any(_read(path) == "1\n" for path in self._alarms)
         if degrees := _read("/sys/class/thermal/thermal_zone0/temp"):
             found.append(f"{int(degrees) / 1000:.0f}°C")
         found.append(f"load {os.getloadavg()[0]:.1f}")

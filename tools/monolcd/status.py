@@ -46,7 +46,7 @@ def layout(columns: int, rows: int, host: str,
     if len(lines) > rows:
         return (lines + [""] * rows)[turn % -(-len(lines) // rows) * rows:
                                      ][:rows]
-    alarm = [item for item in items if item.isupper() and " " in item]
+    alarm = [item for item in items if item == health.LOW_VOLT]
     spare = rows - len(lines)
     head = [_plain(host)[:columns]] * bool(spare)
     if spare == 1 and alarm and len(f"{head[0]} {alarm[0]}") > columns:
