@@ -216,6 +216,8 @@ def scan(bus: Bus) -> list[Found]:
 def _line_to_replace(found: list[Found]) -> str:
     """The line of a display that does not answer as it should."""
     wrong = [[it.address] for it in found if it.answers is False]
+    if not wrong:
+        return ""
     try:
         check, _ = pi.check(pi.config_txt(),
                             pi.model() or models.VIRTUAL_BOARD)

@@ -40,9 +40,7 @@ class Diagnosis:
     def __init__(self) -> None:
         self._devices = devices.scan()
         self._log = devices.kernel_log()
-        self._displays = [
-            device for device in self._devices if device.enabled
-            and limits.is_display(device.node)]
+        self._displays = running.displays(self._devices)
         self._wanted = 0
         self._findings: list[Finding] = []
         self._differences: list[Finding] = []
@@ -51,7 +49,7 @@ class Diagnosis:
                 pi.config_txt(), pi.model() or models.VIRTUAL_BOARD)
             self._wanted = sum(use.is_display and use.line.is_certain
                                for use in check.uses)
-            self._differences += running.differences(check)
+            self._differences += running.differences(check, self._displays)
         except Failure:
             pass
 

@@ -15,8 +15,9 @@ def run(options: Namespace) -> bool:
     check, findings = pi.check(path, pi.model_or_guess(options.model))
     notes = list(check.warnings)
     if path == pi.config_txt() and not options.model:
-        notes += running.differences(check)
-        findings += running.dead_lines(check)
+        displays = running.displays()
+        notes += running.differences(check, displays)
+        findings += running.dead_lines(check, displays)
     for finding in findings + notes:
         print(finding)
     if not findings and not check.displays:

@@ -29,8 +29,8 @@ def _values(node: Node) -> dict[str, object]:
                                 "compatible")) or name.endswith("-gpios")}
 
 
-def displays() -> list[Device]:
-    return [device for device in devices.scan()
+def displays(among: list[Device] | None = None) -> list[Device]:
+    return [device for device in (devices.scan() if among is None else among)
             if device.enabled and limits.is_display(device.node)]
 
 
@@ -68,8 +68,7 @@ def answers(screen: Screen) -> bool:
     return True
 
 
-def differences(check: Check) -> Iterator[Finding]:
-    among = displays()
+def differences(check: Check, among: list[Device]) -> Iterator[Finding]:
     for use in check.displays:
         device = device_of(use, among)
         if use.is_ours and device and not agrees(device, use):
@@ -77,8 +76,7 @@ def differences(check: Check) -> Iterator[Finding]:
                           "config.txt: sudo reboot")
 
 
-def dead_lines(check: Check) -> Iterator[Finding]:
-    among = displays()
+def dead_lines(check: Check, among: list[Device]) -> Iterator[Finding]:
     for use in check.displays:
         device = device_of(use, among)
         screen = device and screen_of(device.folder)

@@ -110,8 +110,7 @@ class Overlays:
                               "display, which cannot be removed")
 
     def show(self, use: Use) -> Screen | None:
-        """Load a line in place of the last; wait for the driver to take it."""
-        self.take_back()
+        """Load a line, and wait for the driver to take it."""
         if running.device_of(use):
             raise NeedsReboot("another line for this display is loaded")
         self._add(words_of(use))

@@ -91,12 +91,12 @@ def _numbered(editor: Editor, words: list[str]) -> list[str]:
     """Leave /dev/lcd to another display that has it, and is there."""
     use = editor.use(words)
     for other in editor.check.displays:
-        device = running.device_of(other)
-        screen = device and running.screen_of(device.folder)
         if (_name_of(other) != _name_of(use)
                 or (other.node.cells("reg"), other.name.rpartition("-")[2])
                 == (use.node.cells("reg"), use.name.rpartition("-")[2])):
             continue
+        device = running.device_of(other)
+        screen = device and running.screen_of(device.folder)
         if edit.is_same_display(use, other) and (
                 screen and not running.answers(screen) or not ask.yes(
                     f"{other.line} has {other.line.text}. Is that another "
