@@ -29,7 +29,7 @@ def dashes(lit):
 
 
 def test_pattern_on_every_display(board):
-    advice = board.sh("monolcd-test", check=False)
+    advice = board.sh("monolcd-test")
     assert len(re.findall("^/dev/", advice, re.M)) == 10
 
     assert A00.glass(board).text == [
@@ -108,14 +108,13 @@ def test_pattern_refuses(board, arguments, message):
 
 
 def test_the_screw_and_the_jumper_come_first(board):
-    head, screw, jumper, *_ = board.sh("monolcd test /dev/lcd1", check=False
-                                       ).splitlines()
+    head, screw, jumper, *_ = board.sh("monolcd test /dev/lcd1").splitlines()
     assert "screw on the back" in screw and "jumper" in jumper
 
 
 def test_the_modes_stay(board):
     overflow = "/sys/class/misc/lcd/device/overflow"
-    board.sh(f"echo scroll >{overflow}; monolcd test /dev/lcd", check=False)
+    board.sh(f"echo scroll >{overflow}; monolcd test /dev/lcd")
     assert board.get(overflow) == b"scroll\n"
 
 

@@ -35,14 +35,23 @@ def volts(display, contrast):
     return pytest.approx(ratio * 2.1 * (99 + contrast) / 162, abs=0.01)
 
 
-def fails(display, action):
+def dead_bus_error(display):
+    return errno.EREMOTEIO if display.part.address else errno.EIO
+
+
+def after_blanking(display):
+    """The glass as the call returns; on I2C, once its worker has run."""
+    return display.after() if display.part.address else display.glass
+
+
+def fails(display, action, code=None):
     """Whether it reports the bus's error. On I2C, a second call does."""
     with pytest.raises(OSError) as error:
         action()
         if display.part.address:
             display.board.sleep(0.05)
             action()
-    return error.value.errno in (errno.EIO, errno.EREMOTEIO)
+    return error.value.errno == (code or dead_bus_error(display))
 
 
 def on_bus(bus, *settings):
@@ -52,6 +61,11 @@ def on_bus(bus, *settings):
     line, part = BUSES[bus]
     return Setup(("dtparam=i2c_arm_baudrate=3400000",
                   ",".join([f"dtoverlay={line}", *settings])), (part,))
+
+
+def with_light(bus, *settings):
+    setup = on_bus(bus, "led_pin=21", *settings)
+    return replace(setup, parts=(replace(setup.parts[0], led=21),))
 
 
 def noise(seed, width=128, height=64):

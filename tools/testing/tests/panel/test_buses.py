@@ -1,6 +1,7 @@
 # SPDX-License-Identifier: GPL-2.0-only
 """What is special about the parallel buses and I2C; what all buses have."""
 
+import errno
 import os
 from dataclasses import replace
 
@@ -11,7 +12,7 @@ from board.i2c import SMBUS_BLOCKS, SMBUS_BYTES, I2cBus, Neighbour
 from board.machine import Setup
 from board.panel import BUSES, Cells
 from display import trimmed
-from panel.rig import at_once, attach, fails, noise, on_bus
+from panel.rig import at_once, attach, fails, noise, on_bus, with_light
 
 BUS, NEIGHBOUR = I2cBus(), Neighbour()
 ST7567S = BUSES["i2c"][1]
@@ -29,9 +30,8 @@ def test_text_and_rotation(boot, bus, rotation):
 
 @pytest.mark.parametrize("value, phase", [("message", None), ("keep", "on")])
 def test_shutdown(boot, bus, value, phase):
-    setup = on_bus(bus, "led_pin=21", "no_console")
-    part = replace(setup.parts[0], led=21)
-    display = attach(boot(replace(setup, parts=(part,)), fresh=True), part)
+    setup = with_light(bus, "no_console")
+    display = attach(boot(setup, fresh=True), setup.parts[0])
     assert display.get("shutdown") == "message\n"
     display.set("shutdown", value)
     picture = display.show(noise(1))
@@ -160,7 +160,7 @@ def test_arbitration_lost_in_any_byte(slow):
 def test_arbitration_lost_for_good_invites_no_retry(slow):
     slow.board.control(BUS, "jammed")
     with slow.framebuffer() as fb:
-        assert fails(slow, lambda: fb.write(b"\xff\xff"))
+        assert fails(slow, lambda: fb.write(b"\xff\xff"), errno.EIO)
     slow.board.control(BUS, "alive")
     assert (0, 0) in slow.after(5).lit
 

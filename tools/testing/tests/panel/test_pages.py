@@ -5,7 +5,7 @@ import errno
 
 import pytest
 
-from panel.rig import FRAME, border, fallible, noise
+from panel.rig import FRAME, border, dead_bus_error, fallible, noise
 
 ROOMY = (1, 8, 16)
 
@@ -97,4 +97,4 @@ def test_vsync_reports_a_dead_bus(display, fb):
     with fb.mmap(16384) as memory, pytest.raises(OSError) as error:
         memory.store(0, b"\xff\xff")
         fb.wait_for_vsync()
-    assert error.value.errno in (errno.EIO, errno.EREMOTEIO)
+    assert error.value.errno == dead_bus_error(display)

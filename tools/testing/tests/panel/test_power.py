@@ -7,8 +7,8 @@ import pytest
 
 from board.fbdev import FBIOBLANK
 from board.machine import Setup
-from panel.rig import (BENCH, PLAIN, SWITCHED, attach, border, everything,
-                       noise, volts)
+from panel.rig import (BENCH, PLAIN, SWITCHED, after_blanking, attach, border,
+                       everything, noise, volts)
 
 
 def phases(glass, count):
@@ -47,7 +47,7 @@ def test_blanking(switched, level):
 
 def test_a_blanked_panel_is_left_alone_and_catches_up(display, fb):
     fb.ioctl(FBIOBLANK, 1)
-    asleep = display.after()
+    asleep = after_blanking(display)
     display.show(noise(1))
     display.set("invert", 1)
     display.set("contrast", 0)
@@ -56,7 +56,7 @@ def test_a_blanked_panel_is_left_alone_and_catches_up(display, fb):
 
     display.control("brown-out")
     fb.ioctl(FBIOBLANK, 0)
-    assert display.after().lit == everything() - noise(1)
+    assert after_blanking(display).lit == everything() - noise(1)
     assert display.glass.volts == volts(display, 0)
 
 

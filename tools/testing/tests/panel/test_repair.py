@@ -2,12 +2,15 @@
 """Glitches, lost power and a dead bus mend without the user's help."""
 
 import contextlib
+import errno
 import random
+import re
 
 import pytest
 
 from board.fbdev import FBIOBLANK
-from panel.rig import FRAME, border, fails, fallible, noise, volts
+from panel.rig import (FRAME, border, dead_bus_error, fails, fallible, noise,
+                       volts)
 
 PERIOD = 5
 
@@ -39,7 +42,8 @@ def test_a_visible_fault(display, fault):
 @pytest.mark.parametrize("command", ["81", "f8", "ad", "e0"])
 @pytest.mark.parametrize("draw", [False, True])
 def test_a_command_that_waits_for_more(display, command, draw):
-    picture, right = display.show(noise(1)), display.glass.volts
+    picture = display.show(noise(1))
+    right = 8.691 if display.part.address else 9.482
     display.control(f"command {command}")
     if draw:
         picture = display.show(noise(2))
@@ -52,7 +56,7 @@ def test_a_module_plugged_in_late(display):
     display.control("unplug")
     display.bind()
     # Only I2C can tell that it is away.
-    with contextlib.suppress(OSError):
+    with contextlib.suppress(OSError if display.part.address else ()):
         display.show(border())
     assert display.after(12).lit == set()
     display.control("plug")
@@ -121,7 +125,9 @@ def test_a_dead_bus(display, fb, refresh_ms):
         assert fails(display, lambda: fb.show(fb.encode(noise(seed))))
         display.board.sleep(10)
     assert fails(display, lambda: display.set("contrast", 0))
-    assert display.board.log().count("cannot write to the panel: -E") == 1
+    name = errno.errorcode[dead_bus_error(display)]
+    assert re.findall("cannot write to the panel: -(E[A-Z]+)",
+                      display.board.log()) == [name]
     display.bus("well")
     glass = display.after(PERIOD)
     assert (glass.lit, glass.volts) == (noise(4), volts(display, 0))

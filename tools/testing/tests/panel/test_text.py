@@ -13,8 +13,8 @@ from board import tables
 from board.fbdev import FBIOBLANK, NO_MONITOR, move_console
 from board.panel import MODULES, Panel
 from display import glyph, trimmed
-from panel.rig import (DEPTHS, attach, everything, fallible, noise, on_bus,
-                       wall)
+from panel.rig import (DEPTHS, after_blanking, attach, dead_bus_error,
+                       everything, fallible, noise, wall, with_light)
 from panel.test_modules import sitronix
 
 TEXT = "sitronix,text-device;"
@@ -53,9 +53,8 @@ def display(boot, panel, bus):
     if bus == "spi":
         display = panel(0)
     else:
-        setup = on_bus(bus, "text", "led_pin=21")
-        part = replace(setup.parts[0], led=21)
-        display = attach(boot(replace(setup, parts=(part,))), part).restart()
+        setup = with_light(bus, "text")
+        display = attach(boot(setup), setup.parts[0]).restart()
     display.write("\f")
     return display
 
@@ -163,7 +162,7 @@ def test_the_light_needs_both_devices(display, fb):
     display.write("\033[L+unseen")
     assert (display.glass.backlight, display.glass.phase) == (0, "asleep")
     fb.ioctl(FBIOBLANK, 0)
-    assert (display.after().backlight, display.rows) == (1, ["unseen"])
+    assert (after_blanking(display).backlight, display.rows) == (1, ["unseen"])
 
 
 @pytest.mark.parametrize("wipe", ["\f", "\033[2J"])
@@ -200,7 +199,7 @@ def test_a_long_row_stands_still_while_blanked(display, fb):
     fb.ioctl(FBIOBLANK, 1)
     display.board.sleep(5)
     fb.ioctl(FBIOBLANK, 0)
-    assert trimmed(display.after()) == start
+    assert trimmed(after_blanking(display)) == start
     assert trimmed(display.after(3)) != start
 
 
@@ -227,7 +226,7 @@ def test_a_dead_bus_keeps_the_text(display):
     with display.open() as file:
         with pytest.raises(OSError) as error:
             file.write(b"kept")
-        assert error.value.errno in (errno.EIO, errno.EREMOTEIO)
+        assert error.value.errno == dead_bus_error(display)
         display.bus("well")
         assert trimmed(display.after(0.1)) == ["kept"]
         assert file.poll(select.POLLOUT) == select.POLLOUT
