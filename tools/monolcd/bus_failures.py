@@ -6,7 +6,7 @@ from __future__ import annotations
 import contextlib
 from collections.abc import Iterator
 
-from . import program_name
+from .cli import program_name
 from .errors import BusError
 
 

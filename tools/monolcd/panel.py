@@ -9,9 +9,9 @@ import struct
 from collections.abc import Sequence
 from typing import TYPE_CHECKING, BinaryIO
 
+from . import screens
+from .device_file import DeviceFile
 from .errors import BusError, DisplayError, DisplayNotFound
-from .system import screens
-from .system.device_file import DeviceFile
 from .text import (RESTORE_CURSOR, SAVE_CURSOR, TextDisplay, check_number,
                    go_to_row)
 
@@ -265,8 +265,8 @@ class Panel:
         pass the controller's limit gives the highest safe one instead.
         """
         # Few programs need these, and they take time to import.
-        from .hardware import panels
-        from .system import live_tree
+        from .cli.setup import live_tree
+        from .cli.setup.hardware import panels
 
         check_number("level", level, MAX_LEVEL)
         self._layout()  # raises an error if the panel is closed or has gone

@@ -7,9 +7,9 @@ import os
 import re
 from collections.abc import Container, Iterable
 
+from . import screens
+from .device_file import DeviceFile
 from .errors import DisplayNotFound
-from .system import screens
-from .system.device_file import DeviceFile
 
 # Documentation/character-device.md describes these escape sequences.
 TEXT_MODE = "\x1b%G"

@@ -22,7 +22,7 @@ from collections.abc import Iterator
 
 from ..bus_failures import BusFailures
 from ..errors import DisplayError, DisplayGone
-from ..system.screens import Screen
+from ..screens import Screen
 from ..text import CLEAR, LIGHT_OFF, LIGHT_ON, TextDisplay, go_to_row
 from . import cells
 from .cells import Cell

@@ -7,9 +7,9 @@ import os
 import re
 from typing import NamedTuple, Union
 
+from .. import screens
 from ..errors import DisplayNotFound
-from ..system import screens
-from ..system.screens import Screen
+from ..screens import Screen
 
 Device = Union[str, "os.PathLike[str]"]
 

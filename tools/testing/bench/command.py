@@ -17,10 +17,10 @@ from board.kernels import Kernel
 from board.machine import Board, Setup
 from board.panel import Panel
 from board.processes import ProcessLimit
-from monolcd.status import loop
-from monolcd.status.area import Area
-from monolcd.status.items import Items
-from monolcd.status.options import parse_night
+from monolcd.cli.status import loop
+from monolcd.cli.status.area import Area
+from monolcd.cli.status.items import Items
+from monolcd.cli.status.options import parse_night
 
 from .measure import QUIET, Result, idle_share
 

@@ -6,8 +6,8 @@ import tempfile
 from collections.abc import Sequence
 from pathlib import Path
 
-from monolcd.devicetree import fdt, merging
-from monolcd.devicetree.fdt import Node
+from monolcd.cli.setup.devicetree import fdt, merging
+from monolcd.cli.setup.devicetree.fdt import Node
 
 from . import firmware
 from .host import BUILD, ROOT, locked, run

@@ -8,10 +8,10 @@ import struct
 from collections.abc import Sequence
 from pathlib import Path
 
-from monolcd.bootconfig.lines import LINE_LIMIT, Directive, Line
-from monolcd.bootconfig.suggestions import hint
-from monolcd.devicetree import fdt, merging, parameters
-from monolcd.devicetree.fdt import Node
+from monolcd.cli.setup.bootconfig.lines import LINE_LIMIT, Directive, Line
+from monolcd.cli.setup.bootconfig.suggestions import hint
+from monolcd.cli.setup.devicetree import fdt, merging, parameters
+from monolcd.cli.setup.devicetree.fdt import Node
 from monolcd.errors import Failure
 
 HEADER = struct.Struct(">10I")

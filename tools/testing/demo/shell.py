@@ -14,10 +14,10 @@ from pathlib import Path
 
 from board import devicetree, host
 from board.machine import HOST_FOLDER
-from monolcd.bootconfig.checker import check_lines
-from monolcd.bootconfig.configtxt import Config
-from monolcd.bootconfig.lines import Line
-from monolcd.hardware.models import VIRTUAL_BOARD
+from monolcd.cli.setup.bootconfig.checker import check_lines
+from monolcd.cli.setup.bootconfig.configtxt import Config
+from monolcd.cli.setup.bootconfig.lines import Line
+from monolcd.cli.setup.hardware.models import VIRTUAL_BOARD
 
 from .demo_board import FONT, DemoBoard
 from .viewer import Viewer

@@ -10,9 +10,9 @@ from board import devicetree, firmware, panel, picture
 from board.character import CGRAM_CODES, COMPATIBLES, PIN_MAPS, Character
 from board.host import Failure
 from board.lights import Pca9633, Plate
-from monolcd.devicetree import fdt
-from monolcd.devicetree.fdt import Node
-from monolcd.hardware.controllers import is_panel
+from monolcd.cli.setup.devicetree import fdt
+from monolcd.cli.setup.devicetree.fdt import Node
+from monolcd.cli.setup.hardware.controllers import is_panel
 
 # The makers' ROMs, where they are not A00
 ROMS = {"vishay,lcd-020n004b": "0b", "vishay,lcd-012n002a": "0b",

@@ -13,11 +13,11 @@ import pytest
 from board.host import ROOT
 from install import trees
 from install.test_check import USUAL
-from monolcd.bootconfig import editing, saving
-from monolcd.bootconfig.configtxt import Config
+from monolcd.cli.setup import pi
+from monolcd.cli.setup.bootconfig import editing, saving
+from monolcd.cli.setup.bootconfig.configtxt import Config
+from monolcd.cli.setup.hardware import models
 from monolcd.errors import Failure
-from monolcd.hardware import models
-from monolcd.system import pi
 
 LINE = "dtoverlay=st7066-i2c-lcd,16x2"
 COMMAND = ROOT / "tools/bin/monolcd"

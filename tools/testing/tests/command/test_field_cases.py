@@ -12,9 +12,9 @@ import pytest
 from board.host import ROOT
 from install.test_check import (I2C, LCD, PANEL, boot_folder,  # noqa: F401
                                 check)
-from monolcd.bootconfig.checker import check_file
-from monolcd.hardware import models, panels
-from monolcd.system import pi
+from monolcd.cli.setup import pi
+from monolcd.cli.setup.bootconfig.checker import check_file
+from monolcd.cli.setup.hardware import models, panels
 from monolcd.errors import Failure
 
 

@@ -12,10 +12,10 @@ from board.panel import BUSES, Panel
 from board.userland import CONFIG
 from command.terminal import prepare, set_up, written
 from install import manual
+from monolcd.cli.setup import i2c_scan
+from monolcd.cli.setup.hardware.modules import Chip
+from monolcd.cli.setup.i2c_bus import Reply
 from monolcd.errors import Failure
-from monolcd.hardware.modules import Chip
-from monolcd.system import i2c_scan
-from monolcd.system.i2c_bus import Reply
 
 on_a_board = pytest.mark.kernel("6.12")
 

@@ -8,16 +8,16 @@ import pytest
 
 from install import manual, trees
 from install.test_check import boot_folder, check  # noqa: F401
-from monolcd.bootconfig import checker
-from monolcd.bootconfig.claims import Resource
-from monolcd.bootconfig.lines import Line
-from monolcd.dialogue import advice, ask, catalogue
+from monolcd.cli.setup.bootconfig import checker
+from monolcd.cli.setup.bootconfig.claims import Resource
+from monolcd.cli.setup.bootconfig.lines import Line
+from monolcd.cli.setup.dialogue import advice, ask, catalogue
+from monolcd.cli.setup.hardware import models, wiring
+from monolcd.cli.setup.hardware.header import Bus
+from monolcd.cli.setup.hardware.modules import MODULES, Chip, Kind
+from monolcd.cli.setup.hardware.wiring import Gpio, Rail
+from monolcd.cli.setup.i2c_scan import Found, Guess, Status
 from monolcd.errors import Failure
-from monolcd.hardware import models, wiring
-from monolcd.hardware.header import Bus
-from monolcd.hardware.modules import MODULES, Chip, Kind
-from monolcd.hardware.wiring import Gpio, Rail
-from monolcd.system.i2c_scan import Found, Guess, Status
 
 PAGE = manual.PAGES["wiring.md"]
 each_module = pytest.mark.parametrize("module", MODULES,

@@ -8,9 +8,9 @@ import pytest
 
 from board.host import ROOT
 from install import trees
-from monolcd.bootconfig.checker import check_file
-from monolcd.hardware import models
-from monolcd.system import pi
+from monolcd.cli.setup import pi
+from monolcd.cli.setup.bootconfig.checker import check_file
+from monolcd.cli.setup.hardware import models
 
 LCD = "dtoverlay=st7066-lcd"
 I2C = "dtoverlay=st7066-i2c-lcd"

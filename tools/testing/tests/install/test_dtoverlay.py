@@ -6,7 +6,7 @@ import pytest
 from board.host import Failure
 from board import firmware
 from install import trees
-from monolcd.devicetree import fdt
+from monolcd.cli.setup.devicetree import fdt
 
 PROBE = """/dts-v1/; /plugin/;
 / {

@@ -13,10 +13,10 @@ from pathlib import Path
 from board.host import ROOT, run
 from demo import shell, wiring
 from install import manual, trees
-from monolcd.hardware import models
-from monolcd.bootconfig.checker import check_lines
-from monolcd.bootconfig.lines import Line
-from monolcd.main import SUBCOMMANDS
+from monolcd.cli.main import SUBCOMMANDS
+from monolcd.cli.setup.bootconfig.checker import check_lines
+from monolcd.cli.setup.bootconfig.lines import Line
+from monolcd.cli.setup.hardware import models
 
 TEST_SOURCE = "".join(
     path.read_text() for path in Path(__file__).parents[1].glob("*/*.py"))

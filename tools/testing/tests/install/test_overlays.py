@@ -10,8 +10,8 @@ from board.host import ROOT, run
 from install import trees
 from install.parameters import (BACKPACK, CASES, DEFAULTS, LCD, PANEL,
                                 PARALLEL, ST7567S, pins)
-from monolcd.devicetree import fdt, merging
-from monolcd.devicetree.parameters import names as parameter_names
+from monolcd.cli.setup.devicetree import fdt, merging
+from monolcd.cli.setup.devicetree.parameters import names as parameter_names
 from monolcd.errors import Failure
 
 every_overlay = pytest.mark.parametrize("overlay", CASES)

@@ -6,7 +6,7 @@ import re
 import pytest
 
 from board.host import ROOT
-from monolcd.hardware import limits
+from monolcd.cli.setup.hardware import limits
 
 DOCS = ROOT / "Documentation"
 

@@ -40,8 +40,8 @@ COLOURS = ("dtoverlay=st7066-i2c-lcd,aip31068,rgb-grove-v4",
            "dtoverlay=st7565-fb,no_console")
 SCAN_FOR_SIX_SECONDS = """
 import time
-from monolcd.system.i2c_bus import Bus
-from monolcd.system.i2c_scan import look_at
+from monolcd.cli.setup.i2c_bus import Bus
+from monolcd.cli.setup.i2c_scan import look_at
 
 with Bus(1) as bus:
     end = time.monotonic() + 6
@@ -53,8 +53,8 @@ with Bus(1) as bus:
 SCAN_AFTER_EACH_WRITE = """
 import time
 from pathlib import Path
-from monolcd.system.i2c_bus import Bus
-from monolcd.system.i2c_scan import look_at
+from monolcd.cli.setup.i2c_bus import Bus
+from monolcd.cli.setup.i2c_scan import look_at
 
 with Bus(1) as bus:
     for tenths in range(0, 30, 2):

@@ -10,7 +10,7 @@ import pytest
 
 from board import firmware
 from board.devicetree import compile_source, overlays
-from monolcd.devicetree import fdt
+from monolcd.cli.setup.devicetree import fdt
 
 PI_FOLDER = Path(os.environ.get("PI_FIRMWARE") or "/boot/firmware")
 # The stock overlays may also lie beside the trees.

@@ -81,8 +81,7 @@ def test_import_loads_only_the_library():
                  "print(*sys.modules)", cwd=ROOT / "tools").split()
     assert {name for name in loaded if name.startswith(("monolcd.", "PIL"))
             } == {"monolcd.errors", "monolcd.panel", "monolcd.text",
-                  "monolcd.system", "monolcd.system.device_file",
-                  "monolcd.system.screens"}
+                  "monolcd.device_file", "monolcd.screens"}
 
 
 @pytest.fixture

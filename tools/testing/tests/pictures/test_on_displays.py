@@ -33,7 +33,7 @@ CONFIG = ("dtoverlay=st7066-i2c-lcd",
 # arrives as a list of words and a path for its output.
 SERVER = """
 import ast, os, sys
-from monolcd.main import main
+from monolcd.cli.main import main
 while True:
     with open("/tmp/command") as pipe:
         sys.argv, output = ast.literal_eval(pipe.read())

@@ -1,7 +1,7 @@
 # SPDX-License-Identifier: GPL-2.0-only
 """The Pi's under-voltage alarm, which the board does not have."""
 
-from monolcd.system import health
+from monolcd.cli.status import health
 
 
 def test_a_sensor_whose_module_loads_late(tmp_path, monkeypatch):

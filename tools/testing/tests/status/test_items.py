@@ -12,11 +12,10 @@ import time
 import pytest
 
 from board.host import ROOT
-from monolcd import main
+from monolcd.cli import main
+from monolcd.cli.status import background, health, options, text_file
+from monolcd.cli.status.items import KNOWN_ITEMS
 from monolcd.errors import Failure
-from monolcd.status import background, options, text_file
-from monolcd.status.items import KNOWN_ITEMS
-from monolcd.system import health
 
 
 @pytest.fixture
@@ -29,7 +28,7 @@ def status(monkeypatch, capsys):
         output, messages = capsys.readouterr()
         return result, output.splitlines(), messages
 
-    monkeypatch.setattr("monolcd.commands.status.PRINT_READ_SECONDS", 300)
+    monkeypatch.setattr("monolcd.cli.commands.status.PRINT_READ_SECONDS", 300)
     return status
 
 

@@ -6,8 +6,8 @@ import itertools
 import pytest
 
 from install import manual
-from monolcd.status.items import LOW_VOLTAGE
-from monolcd.status.layout import Entry, Kind, lay_out
+from monolcd.cli.status.items import LOW_VOLTAGE
+from monolcd.cli.status.layout import Entry, Kind, lay_out
 
 SIZES = [(8, 2), (12, 2), (16, 1), (16, 2), (16, 4), (20, 1), (20, 2), (20, 4),
          (24, 2), (40, 2), (40, 4), (21, 8), (10, 16), (8, 1)]

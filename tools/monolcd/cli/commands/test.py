@@ -1,0 +1,108 @@
+# SPDX-License-Identifier: GPL-2.0-only
+"""monolcd test: show a test pattern, or say why it does not show."""
+
+from __future__ import annotations
+
+import sys
+from argparse import ArgumentParser, Namespace
+from pathlib import Path
+
+from ... import screens
+from ...errors import Failure
+from ...screens import Screen
+from .. import program_name
+from ..setup import live_tree
+from ..setup.diagnose import Diagnosis
+from ..setup.dialogue import pattern
+from ..setup.hardware import controllers, panels
+
+
+def add_arguments(parser: ArgumentParser) -> None:
+    """Declare the options and operands of this subcommand."""
+    parser.add_argument("-c", dest="contrast", action="store_true",
+                        help="adjust the contrast while the pattern shows")
+    parser.add_argument("device", nargs="?", metavar="DEVICE",
+                        help="the display to test, such as /dev/lcd or "
+                        "/dev/fb1; by default, every display")
+
+
+def run(options: Namespace) -> bool:
+    """Test the displays. Return True if there are some, and all work."""
+    found = _find_screens(options.device)
+    silent = []
+    for screen in found:
+        screen.check_node()
+        try:
+            pattern.show(screen)
+        except OSError:
+            program_name.complain(f"{screen} does not answer")
+            silent.append(screen)
+            continue
+        pattern.advise(screen)
+        if options.contrast:
+            _adjust_contrast(screen)
+
+    diagnosis = Diagnosis()
+    faults = list(diagnosis.faults(silent))
+    for message in *faults, *diagnosis.notes():
+        program_name.complain(message)
+    return bool(found) and not silent and not faults
+
+
+def _find_screens(device: str | None) -> list[Screen]:
+    """Return the displays to test. If there is none, say so."""
+    if device and Path(device).exists():
+        return [screens.named(device)]
+    if device:
+        program_name.complain(f"there is no {device}")
+        return []
+    # If no display has a node in /dev, check_node() will say what to do.
+    found = screens.reachable() or screens.every()
+    if not found:
+        program_name.complain("no display found: check the dtoverlay line, "
+                              "and dmesg")
+    return found
+
+
+def _adjust_contrast(screen: Screen) -> None:
+    """Let the user try contrast values.
+
+    There is no automatic sweep, since the highest values damage some panels.
+    """
+    attribute = screen.folder / "contrast"
+    if not attribute.exists():
+        raise Failure(f"{screen} has no contrast setting: turn the screw on "
+                      "its back, or its potentiometer")
+    screens.need_access(attribute)
+
+    print("  Type +, - or a number, then Enter. Enter alone ends.")
+    while True:
+        level = int(screen.get("contrast"))
+        print(f"  contrast={level} > ", end="", flush=True)
+        answer = sys.stdin.readline().strip()
+        if not answer:
+            break
+        if answer == "+":
+            answer = str(level + 1)
+        elif answer == "-":
+            answer = str(level - 1)
+        try:
+            wanted = int(answer)
+            if wanted > level and (danger := _overvoltage(screen, wanted)):
+                print(f"  {danger}")
+            else:
+                attribute.write_text(str(wanted))
+        except (OSError, ValueError):
+            print(f"  {screen} does not take {answer}")
+    print(f"\n  To keep it, add this to the dtoverlay line: ,contrast={level}")
+
+
+def _overvoltage(screen: Screen, contrast: int) -> str:
+    """Return a message if a contrast would damage the display, or else ""."""
+    # The driver itself refuses what is over MAX_CONTRAST.
+    if not screen.is_panel or contrast > panels.MAX_CONTRAST:
+        return ""
+    node = live_tree.read_node(screen.folder / "of_node")
+    if not controllers.is_panel(node):
+        return "the device tree is hidden, so the safe limit is not known"
+    return panels.overvoltage(node, contrast)

@@ -1,0 +1,2 @@
+# SPDX-License-Identifier: GPL-2.0-only
+"""All that installs or diagnoses a display."""
