@@ -1,5 +1,5 @@
 # SPDX-License-Identifier: GPL-2.0-only
-"""monolcd test, mostly under its other name."""
+"""monolcd test."""
 
 import re
 from dataclasses import replace
@@ -30,7 +30,7 @@ def dashes(lit):
 
 
 def test_pattern_on_every_display(board):
-    advice = board.sh("monolcd-test")
+    advice = board.sh("monolcd test")
     assert len(re.findall("^/dev/", advice, re.M)) == 10
 
     assert A00.glass(board).text == [
@@ -56,19 +56,19 @@ def test_pattern_on_every_display(board):
 @pytest.mark.parametrize("top", (0, 64, 20))
 def test_pattern_on_a_panel_with_two_pages(board, top):
     device = framebuffer(board, MIRRORED)
-    board.sh(f"monolcd-test {device}")
+    board.sh(f"monolcd test {device}")
     pattern = MIRRORED.glass(board).lit
     with Framebuffer(board, device) as panel:
         panel.change(bits_per_pixel=16, yres_virtual=128)
         panel.pan(top)
-    assert f"{device}: 128x64\n" in board.sh(f"monolcd-test {device}")
+    assert f"{device}: 128x64\n" in board.sh(f"monolcd test {device}")
     assert MIRRORED.glass(board).lit == pattern
     with Framebuffer(board, device) as panel:
         panel.change(bits_per_pixel=32, yres_virtual=64, yoffset=0)
 
 
 def test_pattern_on_a_panels_text_device(board):
-    assert "/dev/lcd3: 21x8\n" in board.sh("monolcd-test /dev/lcd3")
+    assert "/dev/lcd3: 21x8\n" in board.sh("monolcd test /dev/lcd3")
     assert {y // 8 for x, y in GOOD.glass(board).lit if x >= 120} == set(
         range(8))
 
@@ -109,21 +109,21 @@ def test_the_group_is_named(board):
     for members, advice in (("", "sudo adduser pi video"),
                             ("pi", "sudo udevadm trigger")):
         board.put("/etc/group", f"pi:x:1000:\nvideo:x:44:{members}\n")
-        assert advice in board.sh("! su pi -c 'monolcd-test /dev/lcd'")
+        assert advice in board.sh("! su pi -c 'monolcd test /dev/lcd'")
 
 
 def test_pattern_adjusts_contrast(board):
-    text = board.sh(r"printf '+\n20\n64\nx\n-\n' | monolcd-test -c "
+    text = board.sh(r"printf '+\n20\n64\nx\n-\n' | monolcd test -c "
                     + framebuffer(board, GOOD))
     assert re.findall(r"contrast=(\d+)", text) == ["34", "35", "20", "20",
                                                    "20", "19", "19"]
     assert "does not take 64" in text
     assert GOOD.glass(board).volts == pytest.approx(8.41, abs=0.01)
 
-    board.sh("echo 40 | monolcd-test -c /dev/lcd5")
+    board.sh("echo 40 | monolcd test -c /dev/lcd5")
     assert ROM_0D.glass(board).controllers[0].st7032.contrast == 40
 
-    board.sh("echo 51 | monolcd-test -c /dev/lcd")
+    board.sh("echo 51 | monolcd test -c /dev/lcd")
     assert A00.glass(board).contrast == pytest.approx(0.2, abs=0.002)
 
 
@@ -135,7 +135,7 @@ def test_pattern_adjusts_contrast(board):
     ("/dev/lcd /dev/lcd1", "usage:"),
 ))
 def test_pattern_refuses(board, arguments, message):
-    assert message in board.sh(f"! monolcd-test {arguments}")
+    assert message in board.sh(f"! monolcd test {arguments}")
 
 
 def test_the_screw_and_the_jumper_come_first(board):

@@ -1,5 +1,5 @@
 # SPDX-License-Identifier: GPL-2.0-only
-"""monolcd-test --check."""
+"""monolcd check."""
 
 import shutil
 import subprocess
@@ -187,7 +187,7 @@ def test_a_warning_of_the_spelling_that_dtmerge_refused(tmp_path):
     trees.overlays()
     (tmp_path / "config.txt").write_text(f"{LCD},pin_bl_pwm=18-pi5\n")
     done = subprocess.run(
-        [ROOT / "tools/monolcd-test", "--check", "config.txt", "--model",
+        [ROOT / "tools/bin/monolcd", "check", "config.txt", "--model",
          "pi5"], cwd=tmp_path, capture_output=True, text=True)
     assert (done.returncode, done.stdout.splitlines()[0]) == (
         0, "config.txt:1: warning: dtmerge and dtoverlay from before May 2026 "
@@ -237,7 +237,7 @@ def test_the_command(tmp_path):
     def command(text):
         path.write_text(text)
         done = subprocess.run(
-            [ROOT / "tools/monolcd-test", "--check", path, "--model", "pi5"],
+            [ROOT / "tools/bin/monolcd", "check", path, "--model", "pi5"],
             capture_output=True, text=True)
         assert path.read_text() == text
         return done.returncode, done.stdout + done.stderr

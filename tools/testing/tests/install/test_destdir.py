@@ -24,12 +24,12 @@ def test_destdir(tmp_path, boot, existing):
     text = run("make", "install", f"DESTDIR={tmp_path}", cwd=ROOT)
     assert f" /{boot}/config.txt" in text
     assert files(tmp_path) > {
-        f"{boot}/overlays/st7066-lcd.dtbo", "usr/local/bin/monolcd-test",
+        f"{boot}/overlays/st7066-lcd.dtbo", "usr/local/bin/monolcd",
         "usr/lib/modprobe.d/monolcd.conf", "usr/share/terminfo/m/monolcd",
         "usr/lib/udev/rules.d/60-monolcd.rules",
         "usr/share/consolefonts/monolcd-6x8.psf"}
-    assert "1 display" in run(tmp_path / "usr/local/bin/monolcd-test",
-                              "--check", "/dev/stdin",
+    assert "1 display" in run(tmp_path / "usr/local/bin/monolcd",
+                              "check", "/dev/stdin",
                               stdin="dtoverlay=st7066-lcd")
     source, = tmp_path.glob("usr/src/monolcd-*")
     version = source.name.removeprefix("monolcd-")

@@ -106,7 +106,7 @@ def check_displays(system, kernel="6.12"):
 
         as_pi("echo 0 >/sys/class/misc/lcd/device/refresh_ms;"
               "echo 0 >/sys/class/backlight/st7565-backlight/brightness;"
-              "echo 20 | monolcd-test -c /dev/fb-st7565; monolcd-test")
+              "echo 20 | monolcd test -c /dev/fb-st7565; monolcd test")
         glass = panel.glass(board)
         assert (glass.backlight, round(glass.volts, 1)) == (0, 8.5)
         assert {(0, 0), (127, 0), (10, 4)} < glass.lit
@@ -205,7 +205,7 @@ def test_make_install(system):
     assert "Reboot now" in system.sh(
         "sudo touch /boot/firmware/config.txt;"
         f"sudo monolcd setup --yes {OURS.config[0]}")
-    assert "1 display, nothing wrong" in system.sh("monolcd-test --check")
+    assert "1 display, nothing wrong" in system.sh("monolcd check")
     system.sh("sudo rm /boot/firmware/config.txt*")
     check_displays(system)
     check_library(system, "/usr/local")
@@ -248,7 +248,7 @@ def test_package(system):
     assert "/etc/default/monolcd-status" in system.sh(
         "dpkg-query -W -f '${Conffiles}' monolcd-dkms")
     assert "did you mean 'rotate'" in system.sh(
-        "echo dtoverlay=st7565-fb,rotat >/tmp/c; monolcd-test --check /tmp/c",
+        "echo dtoverlay=st7565-fb,rotat >/tmp/c; monolcd check /tmp/c",
         fails=True)
     assert "apt remove" in system.sh("sudo make -C monolcd uninstall",
                                      fails=True)

@@ -1,5 +1,5 @@
 # SPDX-License-Identifier: GPL-2.0-only
-"""monolcd-test and the Python recipes, on a headless Pi with Debian's Python.
+"""monolcd test and the Python recipes, on a headless Pi with Debian's Python.
 
 The tests are steps on two boards, and run in order.
 """
@@ -86,10 +86,10 @@ def test_headers_then_dkms(broken):
     release = broken.sh("uname -r").strip()
     broken.sh(f"mkdir -p /lib/modules/{release}/kernel /usr/src/monolcd-1.0")
     assert f"sudo apt install linux-headers-{release}\n" in broken.sh(
-        "! monolcd-test")
+        "! monolcd test")
     broken.sh(f"cd /lib/modules/{release}; mkdir build; touch build/Makefile")
     assert f"sudo dkms install monolcd/1.0 -k {release}\n" in broken.sh(
-        "! monolcd-test /dev/lcd")
+        "! monolcd test /dev/lcd")
 
 
 def test_each_display_gets_its_cause(broken):
@@ -168,9 +168,9 @@ def test_an_overlay_that_is_not_loaded(sound):
     assert "2 displays, nothing wrong" in sound.bash(
         manual.command("install.md", "monolcd check"))
     sound.sh(f"cp {CONFIG} /tmp; echo dtoverlay=st7066-lcd,lcd1 >>{CONFIG}")
-    assert "is not loaded: sudo reboot" in sound.sh("! monolcd-test")
+    assert "is not loaded: sudo reboot" in sound.sh("! monolcd test")
     sound.sh(f"sed -i '$i[none]' {CONFIG}")
-    assert f"{CONFIG}:4: [none] hides this line" in sound.sh("monolcd-test")
+    assert f"{CONFIG}:4: [none] hides this line" in sound.sh("monolcd test")
     sound.sh("cp /tmp/config.txt /boot/firmware")
 
 
