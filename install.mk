@@ -18,7 +18,8 @@ version := $(shell sed -n 's/^VERSION = "\(.*\)"/\1/p' tools/monolcd/__init__.py
 
 command := $(DESTDIR)$(prefix)/bin/monolcd
 manpage := $(DESTDIR)$(prefix)/share/man/man1/monolcd.1
-aliases := $(command)-test $(manpage:.1=-test.1)
+# Versions 1.0 and 1.1 installed these, so an upgrade must remove them.
+obsolete := $(command)-test $(manpage:.1=-test.1)
 shared := $(DESTDIR)$(prefix)/share/monolcd
 package := $(abspath $(shared))/python/monolcd
 # Whatever the prefix, these go where the programs that read them look.
@@ -68,8 +69,7 @@ install-files: overlays font
 	install tools/install/firmware tools/install/system-steps $(shared)
 	install -D tools/bin/monolcd $(command)
 	install -D -m 644 Documentation/monolcd.1 $(manpage)
-	ln -sf monolcd $(command)-test
-	ln -sf monolcd.1 $(manpage:.1=-test.1)
+	rm -f $(obsolete)
 	install -D -m 644 data/monolcd-status.service $(service)
 	sed -i 's|#COMMAND#|$(prefix)/bin/monolcd|' $(service)
 	[ -e $(service_options) ] || install -D -m 644 data/monolcd-status.default $(service_options)
@@ -84,7 +84,7 @@ uninstall:
 	@$(system) remove-modules
 	@[ ! -e $(shared)/firmware ] || DESTDIR=$(DESTDIR) $(shared)/firmware remove
 	rm -rf $(sources) $(shared)
-	rm -f $(command) $(manpage) $(aliases) $(service) $(rules) $(modprobe) $(font) \
+	rm -f $(command) $(manpage) $(obsolete) $(service) $(rules) $(modprobe) $(font) \
 		$(python_path) $(terminfo)/m/monolcd*
 	if cmp -s data/monolcd-status.default $(service_options); then rm $(service_options); fi
 	@rmdir $(dir $(manpage) $(font) $(rules)) $(terminfo)/m $(udev) 2>/dev/null || true

@@ -6,8 +6,7 @@ from __future__ import annotations
 import contextlib
 from collections.abc import Iterator
 
-from .cli import program_name
-from .errors import BusError
+from .errors import BusError, complain
 
 
 class BusFailures:
@@ -29,7 +28,7 @@ class BusFailures:
             if not self.ongoing:
                 # A daemon may have closed its standard error.
                 with contextlib.suppress(OSError, ValueError):
-                    program_name.complain(f"{error}; still trying")
+                    complain(f"{error}; still trying")
             self.ongoing = True
         else:
             self.ongoing = False

@@ -1,6 +1,8 @@
 # SPDX-License-Identifier: GPL-2.0-only
 """The errors of the library and of the command."""
 
+import sys
+
 
 class Failure(Exception):
     """An error that its message explains. The command prints no traceback."""
@@ -27,3 +29,8 @@ class BusError(DisplayError):
 
     The driver keeps what was written, and shows it when the bus works again.
     """
+
+
+def complain(text: object) -> None:
+    """Print a message on standard error, after the name "monolcd"."""
+    print(f"monolcd: {text}", file=sys.stderr)

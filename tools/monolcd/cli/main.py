@@ -14,8 +14,7 @@ import re
 import sys
 
 from .. import VERSION
-from ..errors import Failure
-from . import old_options, program_name
+from ..errors import Failure, complain
 
 # Each is the module of that name in commands/.
 SUBCOMMANDS = {
@@ -53,8 +52,6 @@ def _parse(words: list[str]) -> argparse.Namespace:
 def _arguments() -> list[str]:
     """Return the command's arguments, in the form that _parse() takes."""
     words = sys.argv[1:]
-    if program_name.IS_MONOLCD_TEST:
-        return old_options.translate(words)
     # In "monolcd big -5°C", argparse would take the text for an option.
     if (len(words) > 1 and words[0] == "big" and words[-2] != "--"
             and NEGATIVE_NUMBER.match(words[-1])):
@@ -71,16 +68,16 @@ def main() -> int:
         options = _parse(_arguments())
         return 0 if options.run(options) else 1
     except Failure as failure:
-        program_name.complain(failure)
+        complain(failure)
     except BrokenPipeError:
         # Python would report the same error again when it flushes at exit.
         os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
     except OSError as error:
         if error.filename:
-            program_name.complain(f"{error.filename}: {error.strerror}")
+            complain(f"{error.filename}: {error.strerror}")
         else:
-            program_name.complain(error.strerror or error)
+            complain(error.strerror or error)
     except KeyboardInterrupt:
-        program_name.complain("interrupted")
+        complain("interrupted")
         return EXIT_INTERRUPTED
     return 1

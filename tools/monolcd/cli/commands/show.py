@@ -7,11 +7,10 @@ import sys
 from argparse import ArgumentParser, Namespace
 
 from ...bus_failures import BusFailures
-from ...errors import Failure
+from ...errors import Failure, complain
 from ...panel import DEFAULT_DEVICE, Panel
 from ...pictures import LARGEST_FONT_SIZE, require_pillow
 from ...pictures.input_lines import read_lines
-from .. import program_name
 
 STANDARD_INPUT = 0
 
@@ -88,8 +87,8 @@ def _show_picture(options: Namespace) -> bool:
             return not bus_failures.ongoing
         panel.show_picture(first_frame, row=row, invert=options.invert)
     if is_animated:
-        program_name.complain("this is the first frame of an animation; add "
-                              "--play to see it all")
+        complain("this is the first frame of an animation; add "
+                 "--play to see it all")
     return True
 
 
@@ -114,7 +113,7 @@ def _show_text(options: Namespace) -> bool:
             except large_text.IncompleteText as problem:
                 # Part of the new line is better than all of the old one.
                 if str(problem) != last_problem:
-                    program_name.complain(problem)
+                    complain(problem)
                 last_problem = str(problem)
                 panel.show_picture(problem.image, row=options.row - 1,
                                    invert=options.invert)

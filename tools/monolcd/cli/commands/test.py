@@ -8,9 +8,8 @@ from argparse import ArgumentParser, Namespace
 from pathlib import Path
 
 from ... import screens
-from ...errors import Failure
+from ...errors import Failure, complain
 from ...screens import Screen
-from .. import program_name
 from ..setup import live_tree
 from ..setup.diagnose import Diagnosis
 from ..setup.dialogue import pattern
@@ -35,7 +34,7 @@ def run(options: Namespace) -> bool:
         try:
             pattern.show(screen)
         except OSError:
-            program_name.complain(f"{screen} does not answer")
+            complain(f"{screen} does not answer")
             silent.append(screen)
             continue
         pattern.advise(screen)
@@ -45,7 +44,7 @@ def run(options: Namespace) -> bool:
     diagnosis = Diagnosis()
     faults = list(diagnosis.faults(silent))
     for message in *faults, *diagnosis.notes():
-        program_name.complain(message)
+        complain(message)
     return bool(found) and not silent and not faults
 
 
@@ -54,13 +53,12 @@ def _find_screens(device: str | None) -> list[Screen]:
     if device and Path(device).exists():
         return [screens.named(device)]
     if device:
-        program_name.complain(f"there is no {device}")
+        complain(f"there is no {device}")
         return []
     # If no display has a node in /dev, check_node() will say what to do.
     found = screens.reachable() or screens.every()
     if not found:
-        program_name.complain("no display found: check the dtoverlay line, "
-                              "and dmesg")
+        complain("no display found: check the dtoverlay line, and dmesg")
     return found
 
 

@@ -10,7 +10,6 @@ from typing import NamedTuple
 
 from ... import screens
 from ...screens import Screen
-from .. import program_name
 from . import live_tree
 from .bootconfig.findings import Finding, Problem
 from .bootconfig.overlays import ConfiguredOverlay
@@ -131,7 +130,7 @@ def unanswered_lines(configured: Sequence[ConfiguredOverlay],
         screen = screen_of(device.folder)
         if screen and not answers(screen):
             address = overlay.node.number("reg")
-            detect = program_name.command_for("detect")
             yield Finding(overlay.line, Problem.NO_ANSWER,
                           f"nothing answers at {address:#04x}; replace line "
-                          f"{overlay.line.number} with what '{detect}' prints")
+                          f"{overlay.line.number} with what 'monolcd detect' "
+                          "prints")

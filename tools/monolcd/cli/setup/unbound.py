@@ -10,13 +10,11 @@ from __future__ import annotations
 import re
 from typing import NamedTuple
 
-from .. import program_name
 from . import live_tree
 from .devicetree import references
 from .live_tree import Device
 
-CHECK_AND_DETECT = ("check its wires and supply, then run: "
-                    + program_name.command_for("detect"))
+CHECK_AND_DETECT = "check its wires and supply, then run: monolcd detect"
 # How the kernel prints the error for a wrong setting
 _EINVAL = ("-EINVAL", "-22")
 
@@ -51,7 +49,7 @@ class Causes:
             if device.parent.folder and not device.parent.driver:
                 return self._waits_for(device.parent)
             return ("something else has its address or chip select: "
-                    + program_name.command_for("check"))
+                    "monolcd check")
         return (self._pin_in_use(device) or self._missing_supplier(device)
                 or self._logged_error(device))
 

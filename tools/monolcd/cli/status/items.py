@@ -7,9 +7,8 @@ import os
 import time
 from collections.abc import Callable
 
-from ...errors import Failure
+from ...errors import Failure, complain
 from ...text import plain_text
-from .. import program_name
 from . import addresses, health, text_file
 from .background import BackgroundCall
 from .layout import Entry, Kind
@@ -142,7 +141,7 @@ class PathItem:
                             or (self._unknown, "no answer so far"))
         if problem and problem not in self._reported:
             self._reported.add(problem)
-            program_name.complain(f"{plain_text(self._path)}: {problem}")
+            complain(f"{plain_text(self._path)}: {problem}")
         return entries
 
 

@@ -59,6 +59,15 @@ def test_an_upgrade_keeps_the_users_options_and_drops_old_code(tmp_path):
         assert not old_module.exists()
 
 
+def test_an_upgrade_removes_the_links_called_monolcd_test(tmp_path):
+    run("make", "install", f"DESTDIR={tmp_path}", cwd=ROOT)
+    prefix = tmp_path / "usr/local"
+    (prefix / "bin/monolcd-test").symlink_to("monolcd")
+    (prefix / "share/man/man1/monolcd-test.1").symlink_to("monolcd.1")
+    run("make", "install", f"DESTDIR={tmp_path}", cwd=ROOT)
+    assert list(prefix.rglob("monolcd-test*")) == []
+
+
 @pytest.mark.parametrize("line, folder", [
     ("os_prefix=current/", "current/overlays/"),
     ("overlay_prefix=foo/", "foo/")])

@@ -49,7 +49,7 @@ def test_abi_has_the_drivers_attributes():
 
 @pytest.mark.parametrize("driver, table", (("st7066u", limits.CHARACTER),
                                            ("st7565p", limits.PANEL)))
-def test_monolcd_test_has_the_bindings_limits(driver, table):
+def test_the_checker_has_the_bindings_limits(driver, table):
     text = "".join(
         path.read_text().partition("\nrequired:")[0]
         for name in (driver, "common")
