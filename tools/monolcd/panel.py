@@ -12,14 +12,14 @@ from typing import TYPE_CHECKING, BinaryIO
 from . import screens
 from .device_file import DeviceFile
 from .errors import BusError, DisplayError, DisplayNotFound
-from .text import (RESTORE_CURSOR, SAVE_CURSOR, TextDisplay, check_number,
-                   go_to_row)
+from .escapes import (ERASE_TO_END_OF_SCREEN, RESTORE_CURSOR, SAVE_CURSOR,
+                      go_to_row)
+from .text import TextDisplay, check_number
 
 if TYPE_CHECKING:
     from PIL.Image import Image
 
 DEFAULT_DEVICE = "/dev/fb-st7565"
-ERASE_TO_END_OF_SCREEN = "\x1b[J"
 
 # From <linux/fb.h>
 FBIOGET_VSCREENINFO, FBIOBLANK = 0x4600, 0x4611

@@ -7,18 +7,12 @@ import os
 import re
 from collections.abc import Container, Iterable
 
-from . import screens
+from . import escapes, screens
 from .device_file import DeviceFile
 from .errors import DisplayNotFound
-
-# Documentation/character-device.md describes these escape sequences.
-TEXT_MODE = "\x1b%G"
-CLEAR = "\f"
-ERASE_TO_END_OF_ROW = "\x1b[K"
-SAVE_CURSOR, RESTORE_CURSOR = "\x1b7", "\x1b8"
-ALIGN_LEFT, ALIGN_CENTRE, ALIGN_RIGHT = "\x1b[0 H", "\x1b[2 H", "\x1b[4 H"
-WRAP_ON, WRAP_OFF = "\x1b[?7h", "\x1b[?7l"
-LIGHT_ON, LIGHT_OFF = "\x1b[L+", "\x1b[L-"
+from .escapes import (ALIGN_CENTRE, ALIGN_LEFT, ALIGN_RIGHT, CLEAR,
+                      ERASE_TO_END_OF_ROW, LIGHT_OFF, LIGHT_ON, RESTORE_CURSOR,
+                      SAVE_CURSOR, TEXT_MODE, WRAP_OFF, WRAP_ON, go_to_row)
 
 GLYPH_COUNT = 8
 GLYPH_ROWS = 8
@@ -44,11 +38,6 @@ def plain_text(text: str, glyphs: Container[int] = ()) -> str:
         return " " if match[0] == "\t" else "?"
 
     return NOT_TEXT.sub(replacement, text)
-
-
-def go_to_row(row: int) -> str:
-    """Return the sequence that moves the cursor to the start of a row."""
-    return f"\x1b[{row + 1}H"
 
 
 def check_number(name: str, value: int, highest: int) -> None:
@@ -189,8 +178,8 @@ class TextDisplay:
         for row in dots:
             check_number("a row of the glyph", row, GLYPH_ROW_MAX)
         self._defined_glyphs.add(number)
-        digits = bytes(dots).ljust(GLYPH_ROWS, b"\0").hex()
-        self._send(f"\x1b[LG{number}{digits};")
+        self._send(escapes.define_glyph(number,
+                                        bytes(dots).ljust(GLYPH_ROWS, b"\0")))
 
     def read(self) -> str:
         """Return what the screen holds, whichever program wrote it.

@@ -10,12 +10,12 @@ from __future__ import annotations
 from collections.abc import Iterable
 from typing import Union
 
-from ..text import GLYPH_COUNT, TEXT_MODE
+from ..escapes import RAW_MODE, TEXT_MODE
+from ..text import GLYPH_COUNT
 
 Cell = Union[str, int]
 
 BLANK = " "
-RAW_MODE = "\x1b%@"
 ESCAPE = 0x1b
 
 # Old programs use these two characters as codes of the ROM A00.

@@ -22,8 +22,9 @@ from collections.abc import Iterator
 
 from ..bus_failures import BusFailures
 from ..errors import DisplayError, DisplayGone
+from ..escapes import CLEAR, LIGHT_OFF, LIGHT_ON, go_to_row
 from ..screens import Screen
-from ..text import CLEAR, LIGHT_OFF, LIGHT_ON, TextDisplay, go_to_row
+from ..text import TextDisplay
 from . import cells
 from .cells import Cell
 from .controller import CLEAR_DISPLAY, Controller

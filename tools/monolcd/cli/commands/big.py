@@ -9,9 +9,10 @@ from argparse import ArgumentParser, Namespace
 from ... import screens
 from ...bus_failures import BusFailures
 from ...errors import DisplayError
+from ...escapes import ERASE_TO_END_OF_ROW, go_to_row
 from ...pictures.block_digits import render, render_to_fit
 from ...pictures.input_lines import read_lines
-from ...text import ERASE_TO_END_OF_ROW, TextDisplay, go_to_row
+from ...text import TextDisplay
 
 STANDARD_INPUT, STANDARD_OUTPUT = 0, 1
 

@@ -17,13 +17,14 @@ from typing import NamedTuple
 from ... import screens
 from ...bus_failures import BusFailures
 from ...errors import BusError, DisplayError
+from ...escapes import (CLEAR, DISPLAY_ON, ERASE_TO_END_OF_ROW, HIDE_CURSOR,
+                        RESTORE_CURSOR, REVERSE_OFF, SAVE_CURSOR, go_to_row)
 from ...panel import Panel
-from ...text import (CLEAR, ERASE_TO_END_OF_ROW, RESTORE_CURSOR, SAVE_CURSOR,
-                     TextDisplay, go_to_row)
+from ...text import TextDisplay
 
 # Undoes what an alert may have left on: reverse video, a visible cursor, or a
 # display that is switched off
-NORMAL_MODES = "\x1b[m\x1b[?25l\x1b[LD"
+NORMAL_MODES = REVERSE_OFF + HIDE_CURSOR + DISPLAY_ON
 # A shell writes a line at a time. Its text is complete after this pause.
 PAUSE_SECONDS = 0.1
 MAX_PAUSES = 10

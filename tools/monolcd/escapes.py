@@ -1,0 +1,41 @@
+# SPDX-License-Identifier: GPL-2.0-only
+"""The escape sequences that this package sends to a text device.
+
+Documentation/character-device.md describes them. Rows and columns count from
+0 here.
+"""
+
+TEXT_MODE, RAW_MODE = "\x1b%G", "\x1b%@"
+
+CLEAR = "\f"
+ERASE_TO_END_OF_ROW = "\x1b[K"
+ERASE_TO_END_OF_SCREEN = "\x1b[J"
+
+SAVE_CURSOR, RESTORE_CURSOR = "\x1b7", "\x1b8"
+HIDE_CURSOR = "\x1b[?25l"
+
+# Each of these follows the text that it aligns.
+ALIGN_LEFT, ALIGN_CENTRE, ALIGN_RIGHT = "\x1b[0 H", "\x1b[2 H", "\x1b[4 H"
+WRAP_ON, WRAP_OFF = "\x1b[?7h", "\x1b[?7l"
+REVERSE_ON, REVERSE_OFF = "\x1b[7m", "\x1b[0m"
+
+DISPLAY_ON, DISPLAY_OFF = "\x1b[LD", "\x1b[Ld"
+LIGHT_ON, LIGHT_OFF = "\x1b[L+", "\x1b[L-"
+
+
+def go_to_row(row: int) -> str:
+    """Return the sequence that moves the cursor to the start of a row."""
+    return f"\x1b[{row + 1}H"
+
+
+def go_to(row: int, column: int) -> str:
+    """Return the sequence that moves the cursor to a cell.
+
+    The cell may be past the last visible column.
+    """
+    return f"\x1b[Lx{column}y{row};"
+
+
+def define_glyph(number: int, rows: bytes) -> str:
+    """Return the sequence that defines a glyph, from a byte for each row."""
+    return f"\x1b[LG{number}{rows.hex()};"
