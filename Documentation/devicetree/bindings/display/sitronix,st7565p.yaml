@@ -181,6 +181,13 @@ properties:
     enum: [0, 1]
     default: 0
 
+  sitronix,dark-dots:
+    $ref: /schemas/types.yaml#/definitions/uint32
+    description:
+      Whether the glass is positive, so that a driven dot looks darker than the
+      background. It changes nothing that is sent to the controller.
+    enum: [0, 1]
+
   sitronix,bits-per-pixel:
     $ref: /schemas/types.yaml#/definitions/uint32
     description: The initial depth of the frame buffer.

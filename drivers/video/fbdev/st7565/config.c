@@ -98,6 +98,14 @@ static const struct st7565_config lm6059 = {
 
 static const struct st7565_config gfx_hat = {
 	.chip = ST7565_CHIP_ST7567,
+	.width = 128, .height = 64, .common_reverse = 1, .dark_dots = 1,
+	.bias = 7, .regulator_ratio = 3, .contrast = 58,
+	.power_control = ST7565_POWER_INTERNAL,
+};
+
+/* Any other ST7567 gets the GFX HAT's settings, but its dots may be light. */
+static const struct st7565_config st7567 = {
+	.chip = ST7565_CHIP_ST7567,
 	.width = 128, .height = 64, .common_reverse = 1,
 	.bias = 7, .regulator_ratio = 3, .contrast = 58,
 	.power_control = ST7565_POWER_INTERNAL,
@@ -147,7 +155,7 @@ const struct of_device_id st7565_of_match[] = {
 	{ .compatible = "pimoroni,gfx-hat", .data = &gfx_hat },
 	{ .compatible = "sitronix,st7565p", .data = &ge_o12864a1 },
 	{ .compatible = "sitronix,st7565r", .data = &ge_o12864a1 },
-	{ .compatible = "sitronix,st7567", .data = &gfx_hat },
+	{ .compatible = "sitronix,st7567", .data = &st7567 },
 	{ .compatible = "ultrachip,uc1701", .data = &mini12864 },
 	{ }
 };
@@ -170,6 +178,7 @@ static const struct st7565_property {
 	{ "sitronix,power-control", ST7565_FIELD(power_control), 0, 7 },
 	{ "sitronix,contrast", ST7565_FIELD(contrast), 0, ST7565_CONTRAST_MAX },
 	{ "sitronix,inverted", ST7565_FIELD(inverted), 0, 1 },
+	{ "sitronix,dark-dots", ST7565_FIELD(dark_dots), 0, 1 },
 	/* st7565_check_values() checks these, because their values are not a range. */
 	{ "sitronix,bias", ST7565_FIELD(bias), 0, U32_MAX },
 	{ "rotation", ST7565_FIELD(rotation), 0, U32_MAX },
@@ -207,20 +216,46 @@ static int st7565_check_values(struct device *dev, const struct st7565_config *c
 	return 0;
 }
 
+static const struct st7565_regulator *st7565_regulator_of(const struct st7565_config *config)
+{
+	return config->chip == ST7565_CHIP_UC1701 ? &uc1701_regulator : &st7565_regulator;
+}
+
+/* Return V0 at this contrast, in hundredths of a volt. */
+static u32 st7565_v0(const struct st7565_config *config, u32 contrast)
+{
+	const struct st7565_regulator *regulator = st7565_regulator_of(config);
+
+	return DIV_ROUND_CLOSEST(regulator->ratio[config->regulator_ratio] *
+				 regulator->reference * (99 + contrast),
+				 162 * 100);
+}
+
+/* Return the highest contrast that keeps V0 within the controller's limit. */
+u32 st7565_max_contrast(const struct st7565_config *config)
+{
+	u32 contrast = ST7565_CONTRAST_MAX;
+
+	/* Without the regulator, V0 comes from outside and the contrast has no effect. */
+	if (!(config->power_control & ST7565_POWER_REGULATOR))
+		return contrast;
+
+	while (contrast && st7565_v0(config, contrast) > st7565_regulator_of(config)->limit)
+		contrast--;
+
+	return contrast;
+}
+
 /* Warn if V0 is above the limit. It is no error: a module's own resistors may lower V0. */
 void st7565_check_v0(struct device *dev, const struct st7565_config *config)
 {
-	const struct st7565_regulator *regulator =
-		config->chip == ST7565_CHIP_UC1701 ? &uc1701_regulator : &st7565_regulator;
-	u32 v0 = DIV_ROUND_CLOSEST(regulator->ratio[config->regulator_ratio] *
-				   regulator->reference * (99 + config->contrast),
-				   162 * 100);
+	u32 limit = st7565_regulator_of(config)->limit;
+	u32 v0 = st7565_v0(config, config->contrast);
 
-	if ((config->power_control & ST7565_POWER_REGULATOR) && v0 > regulator->limit)
+	if (config->contrast > st7565_max_contrast(config))
 		dev_warn_ratelimited(dev,
 				     "V0 is %u.%02u V, above the controller's limit of %u.%02u V: lower the contrast or sitronix,regulator-ratio\n",
-				     v0 / 100, v0 % 100,
-				     regulator->limit / 100, regulator->limit % 100);
+				     v0 / 100, v0 % 100, limit / 100, limit % 100);
 }
 
 /* Fill @config with the module's defaults and the node's properties. Errors are logged. */

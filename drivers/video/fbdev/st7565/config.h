@@ -37,6 +37,7 @@ enum st7565_chip {
  * @power_control: the ST7565_POWER_* bits of the circuits that run
  * @contrast: the fine setting of V0 (Electronic Volume)
  * @inverted: 1 if black pixels give dots, rather than white ones
+ * @dark_dots: 1 if a dot looks darker than the background; only user space acts on this
  * @rotation: how far the picture is turned clockwise, in degrees
  * @bits_per_pixel: the frame buffer's current depth
  * @refresh_ms: the repair period, or 0 for no repair
@@ -64,6 +65,7 @@ struct st7565_config {
 	u32 power_control;
 	u32 contrast;
 	u32 inverted;
+	u32 dark_dots;
 	u32 rotation;
 	u32 bits_per_pixel;
 	u32 refresh_ms;
@@ -85,6 +87,7 @@ struct device;
 extern const struct of_device_id st7565_of_match[];
 extern const struct of_device_id st7565_i2c_of_match[];
 
+u32 st7565_max_contrast(const struct st7565_config *config);
 void st7565_check_v0(struct device *dev, const struct st7565_config *config);
 int st7565_config_read(struct device *dev, struct st7565_config *config);
 

@@ -74,6 +74,22 @@ static ST7565_NUMBER(invert, inverted, 1, NULL);
 static ST7565_NUMBER(threshold, threshold, U8_MAX, NULL);
 static ST7565_NUMBER(refresh_ms, refresh_ms, U32_MAX, monolcd_valid_refresh_ms);
 
+static ssize_t max_contrast_show(struct device *dev, struct device_attribute *attr, char *buf)
+{
+	struct st7565_panel *panel = dev_get_drvdata(dev);
+
+	return sysfs_emit(buf, "%u\n", st7565_max_contrast(&panel->config));
+}
+static DEVICE_ATTR_RO(max_contrast);
+
+static ssize_t dark_dots_show(struct device *dev, struct device_attribute *attr, char *buf)
+{
+	struct st7565_panel *panel = dev_get_drvdata(dev);
+
+	return sysfs_emit(buf, "%u\n", panel->config.dark_dots);
+}
+static DEVICE_ATTR_RO(dark_dots);
+
 static const char * const st7565_dither_names[] = { "none", "ordered" };
 
 static ssize_t dither_show(struct device *dev, struct device_attribute *attr,
@@ -112,6 +128,8 @@ static struct attribute *st7565_attrs[] = {
 	&st7565_attr_invert.attr.attr,
 	&st7565_attr_threshold.attr.attr,
 	&st7565_attr_refresh_ms.attr.attr,
+	&dev_attr_max_contrast.attr,
+	&dev_attr_dark_dots.attr,
 	&dev_attr_dither.attr,
 	NULL
 };

@@ -346,6 +346,8 @@ SPI = on(PANEL, TEXT | {
     "power_control=3": {"sitronix,power-control": "3"},
     "contrast=20": {"sitronix,contrast": "20"},
     "inverted": {"sitronix,inverted": "1"},
+    "dark_dots": {"sitronix,dark-dots": "1"},
+    "dark_dots=0": {"sitronix,dark-dots": "0"},
     "bits_per_pixel=1": {"sitronix,bits-per-pixel": "1"},
     "refresh_ms=1000": {"sitronix,refresh-ms": "1000"},
 }) | {

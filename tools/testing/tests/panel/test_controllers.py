@@ -40,6 +40,8 @@ PANELS = {
     "fbtft's": (MODULES["dogs102"],
                 'compatible = "UltraChip,uc1701"; buswidth = <8>;'),
     "st7571-spi's": module("st7567", "panel-timing { hactive = <128>; };"),
+    "dark dots": module("st7567", sitronix(dark_dots=1)),
+    "light gfx-hat": module("gfx-hat", sitronix(dark_dots=0)),
 }
 WALL = wall(PANELS.values())
 
@@ -112,6 +114,7 @@ def test_repair_and_blanking(board, name):
 def test_a_contrast_past_the_limit_is_obeyed_with_a_warning(board, key, most,
                                                             limit):
     display = display_of(board, key)
+    assert display.get("max_contrast") == f"{most}\n"
     display.set("contrast", most)
     assert f"{display.name}: V0" not in board.log()
     board.check()
@@ -121,6 +124,20 @@ def test_a_contrast_past_the_limit_is_obeyed_with_a_warning(board, key, most,
     display.set("contrast", 0)
     assert volts > limit and "V0 above" in board.violations()[0]
     assert f"V, above the controller's limit of {limit:.2f} V" in board.log()
+
+
+@pytest.mark.parametrize("key", ["st7567", "no regulator"])
+def test_every_contrast_can_be_safe(board, key):
+    assert display_of(board, key).get("max_contrast") == "63\n"
+
+
+@pytest.mark.parametrize("key, is_dark", [
+    ("st7567", 0), ("dark dots", 1),
+    ("gfx-hat", 1), ("light gfx-hat", 0)])
+def test_dark_dots_is_reported_and_changes_no_dot(board, key, is_dark):
+    display = display_of(board, key).restart()
+    assert display.get("dark_dots") == f"{is_dark}\n"
+    assert display.show(noise(1)) == display.glass.lit
 
 
 def test_a_mini12864_that_has_an_st7567(boot):

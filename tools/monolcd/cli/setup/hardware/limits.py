@@ -65,6 +65,7 @@ PANEL = _COMMON | {
     "sitronix,power-control": Limit("power_control", span(0, 7)),
     "sitronix,contrast": Limit("contrast", span(0, panels.MAX_CONTRAST)),
     "sitronix,inverted": Limit("inverted", (0, 1)),
+    "sitronix,dark-dots": Limit("dark_dots", (0, 1)),
     "sitronix,bits-per-pixel": Limit("bits_per_pixel", (1, 8, 16, 32)),
 }
 

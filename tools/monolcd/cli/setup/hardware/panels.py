@@ -28,6 +28,7 @@ class Settings(NamedTuple):
     width: int = 128
     start_line: int = 0
     power_control: int = 7
+    dark_dots: int = 0
 
 
 # By compatible string. A test compares this with the driver's own table.
@@ -49,7 +50,7 @@ MODULES = {
         Settings(3, 10, segment_reverse=1, common_reverse=0, column_offset=4),
     "newhaven,nhd-c12864":
         Settings(5, 42, segment_reverse=1, common_reverse=0, column_offset=4),
-    "pimoroni,gfx-hat": Settings(3, 58),
+    "pimoroni,gfx-hat": Settings(3, 58, dark_dots=1),
     "sitronix,st7565p": Settings(5, 34),
     "sitronix,st7565r": Settings(5, 34),
     "sitronix,st7567": Settings(3, 58),
@@ -95,6 +96,12 @@ def settings(node: Node) -> Settings:
         name = "sitronix," + parameter.replace("_", "-")
         values[parameter] = node.number(name, default)
     return Settings(**values)
+
+
+def knows_dot_colour(node: Node) -> bool:
+    """Tell whether the node, or its module, says if the dots are dark."""
+    return ("sitronix,dark-dots" in node.properties
+            or settings(node).dark_dots == 1)
 
 
 def highest_contrast(node: Node) -> int:
