@@ -12,13 +12,15 @@ The other modules belong to the command "monolcd", and may change.
 The package needs Python 3.9, and Pillow for pictures.
 """
 
+from .bars import bar
 from .errors import (BusError, DisplayError, DisplayGone, DisplayNotFound,
                      DisplayPermissionError)
 from .panel import Panel
 from .text import TextDisplay
 
 __all__ = ["BusError", "DisplayError", "DisplayGone", "DisplayNotFound",
-           "DisplayPermissionError", "Panel", "TextDisplay", "VERSION"]
+           "DisplayPermissionError", "Panel", "TextDisplay", "VERSION",
+           "bar"]
 
 # pyproject.toml, install.mk and the Debian package all read it from here.
 VERSION = "1.1"

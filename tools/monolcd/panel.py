@@ -5,32 +5,25 @@ from __future__ import annotations
 
 import contextlib
 import os
-import struct
 from collections.abc import Sequence
 from typing import TYPE_CHECKING, BinaryIO
 
 from . import screens
-from .device_file import DeviceFile
+from .arguments import check_number, check_switch, check_text
 from .errors import BusError, DisplayError, DisplayNotFound
 from .escapes import (ERASE_TO_END_OF_SCREEN, RESTORE_CURSOR, SAVE_CURSOR,
                       go_to_row)
-from .text import TextDisplay, check_number
+from .text import TextDisplay
 
 if TYPE_CHECKING:
     from PIL.Image import Image
 
 DEFAULT_DEVICE = "/dev/fb-st7565"
 
-# From <linux/fb.h>
-FBIOGET_VSCREENINFO, FBIOBLANK = 0x4600, 0x4611
-FB_BLANK_UNBLANK, FB_BLANK_POWERDOWN = 0, 4
-# Of struct fb_var_screeninfo, only yoffset and bits_per_pixel
-VAR_SCREENINFO = struct.Struct("=20x2I132x")
-
 # Tables for bytes.translate(), in which any value but 0 is a dot that is on
 DOTS_TO_DIGITS = b"0" + b"1" * 255
 DOTS_TO_GREYS = b"\x00" + b"\xff" * 255
-# luma.core's contrast has 256 levels, and the controller has 64.
+# luma.core's contrast has 256 levels, and an LCD's controller has 64.
 MAX_LEVEL, LEVELS_PER_STEP = 255, 4
 
 
@@ -75,6 +68,9 @@ class Panel:
         rows: the height in rows of text, each of which is 8 dots tall
         bounding_box: (0, 0, width - 1, height - 1)
         mode: "1", Pillow's mode for black and white
+        rotate: so many quarter turns clockwise, which display() gives to each
+            image. It starts as 0, whatever the overlay's "rotate" is.
+        persist: set it to False, and close() clears the panel
 
     Every method raises BusError while the panel does not answer, and
     DisplayGone after the panel was removed from its driver.
@@ -93,13 +89,21 @@ class Panel:
         if not screen:
             raise DisplayNotFound(f"{found} is no graphic panel")
         self._screen = screen
-        self._file = DeviceFile(screen)
+        self._file = screen.open()
         self._text_screen = screen.sibling(text=True)
         self._text: TextDisplay | None = None
-        self.size = screen.size
+        self.size = self._file.layout().size
         self.width, self.height = self.size
         self.rows = len(range(0, self.height, screens.ROW_HEIGHT))
         self.bounding_box = (0, 0, self.width - 1, self.height - 1)
+        self.rotate = 0
+        self.persist = True
+        self._wake_when_drawing = True
+
+    def __repr__(self) -> str:
+        closed = ", closed" if self._file.closed else ""
+        return (f"<{type(self).__name__} {self._screen}, "
+                f"{self.width}x{self.height} dots{closed}>")
 
     def __enter__(self) -> Panel:
         return self
@@ -107,22 +111,12 @@ class Panel:
     def __exit__(self, *exception: object) -> None:
         self.close()
 
-    def _layout(self) -> tuple[int, int, int]:
-        """Return the first visible line, bits per pixel and bytes per line.
-
-        Another program may change them at any time.
-        """
-        info = bytearray(VAR_SCREENINFO.size)
-        self._file.ioctl(FBIOGET_VSCREENINFO, info)
-        first_line, bits_per_pixel = VAR_SCREENINFO.unpack(info)
-        line_length, = self._screen.class_numbers("stride")
-        return first_line, bits_per_pixel, line_length
-
     def _erase_text(self, top: int) -> None:
         """Tell the panel's text device that a picture replaces its text.
 
         The driver draws only characters that have changed, so the same text
-        would otherwise not appear when it is written again.
+        would otherwise not appear when it is written again. A row that begins
+        above the line top stays, since erasing it would erase its top too.
         """
         if self._text_screen and not self._text:
             try:
@@ -130,7 +124,7 @@ class Panel:
             except DisplayError:
                 # A container may have been given only the frame buffer.
                 self._text_screen = None
-        row = top // screens.ROW_HEIGHT
+        row = len(range(0, top, screens.ROW_HEIGHT))
         if self._text and row < self._text.rows:
             # Writing the picture reports a failing bus, after storing it.
             with contextlib.suppress(BusError):
@@ -147,6 +141,12 @@ class Panel:
             raise TypeError("image must be an image of Pillow, not "
                             f"{type(image).__name__}")
         check_number("top", top, self.height - 1)
+        check_number("rotate", self.rotate, 3)
+        if self.rotate:
+            image = image.rotate(-90 * self.rotate, expand=True)
+        self._display(image, top)
+
+    def _display(self, image: Image, top: int) -> None:
         if image.size != (self.width, self.height - top):
             raise ValueError(f"the image is {image.width}x{image.height}, "
                              f"must be {self.width}x{self.height - top}")
@@ -168,10 +168,13 @@ class Panel:
         self._write_lines(lines, top)
 
     def _write_lines(self, lines: Sequence[bytes], top: int) -> None:
-        first_line, bits_per_pixel, line_length = self._layout()
+        _, first_line, bits_per_pixel, line_length = self._file.layout()
         frame = b"".join(_pixels(bytes(line), bits_per_pixel, line_length)
                          for line in lines)
         self._file.write(frame, (first_line + top) * line_length)
+        if self._wake_when_drawing:
+            # An earlier program may have ended after hide().
+            self.show()
         self._file.sync()
         # On I2C, only a later write reports that a frame could not be sent.
         self._file.write(b"")
@@ -184,7 +187,7 @@ class Panel:
     def _display_at_bottom(self, dots: Image, invert: bool) -> None:
         if invert:
             dots = dots.point(lambda dot: 0 if dot else 255)
-        self.display(dots, top=self.height - dots.height)
+        self._display(dots, top=self.height - dots.height)
 
     def show_picture(self, picture: Image | str | os.PathLike[str] | BinaryIO,
                      *, row: int = 0, invert: bool = False) -> None:
@@ -223,8 +226,7 @@ class Panel:
         require_pillow()
         from .pictures import LARGEST_FONT_SIZE, large_text
 
-        if not isinstance(text, str):
-            raise TypeError(f"text must be a str, not {type(text).__name__}")
+        check_text("text", text)
         if size is not None:
             check_number("size", size, LARGEST_FONT_SIZE)
         font_name = None if font is None else os.fspath(font)
@@ -233,7 +235,7 @@ class Panel:
 
     def read(self) -> bytes:
         """Return the visible part of the frame buffer, in its own format."""
-        first_line, _, line_length = self._layout()
+        _, first_line, _, line_length = self._file.layout()
         return self._file.read(self.height * line_length,
                                first_line * line_length)
 
@@ -252,11 +254,23 @@ class Panel:
 
     def hide(self) -> None:
         """Put the panel to sleep and turn its backlight off."""
-        self._file.ioctl(FBIOBLANK, FB_BLANK_POWERDOWN)
+        self._wake_when_drawing = False
+        self._file.set_blanked(True)
 
     def show(self) -> None:
         """Wake the panel after hide(). It shows the latest picture."""
-        self._file.ioctl(FBIOBLANK, FB_BLANK_UNBLANK)
+        self._file.set_blanked(False)
+        self._wake_when_drawing = False
+
+    def backlight(self, on: bool) -> None:
+        """Turn the backlight on or off. The picture stays."""
+        check_switch("on", on)
+        self._file.check_open()
+        if not self._screen.sibling(text=True):
+            self._screen.set("light", str(int(on)))
+            return
+        with TextDisplay(self._screen) as text:
+            text.backlight = on
 
     def contrast(self, level: int) -> None:
         """Set the contrast, from 0 to 255.
@@ -264,27 +278,21 @@ class Panel:
         The contrast sets the voltage that drives the panel. A level that would
         pass the controller's limit gives the highest safe one instead.
         """
-        # Few programs need these, and they take time to import.
-        from .cli.setup import live_tree
-        from .cli.setup.hardware import panels
-
         check_number("level", level, MAX_LEVEL)
-        self._layout()  # raises an error if the panel is closed or has gone
-        node = live_tree.read_node(self._screen.folder / "of_node")
-        if not node.strings("compatible"):
-            raise DisplayError(
-                f"cannot find the voltage limit of {self._screen}: "
-                "/sys/firmware is hidden, as it is in a container")
-        step = level // LEVELS_PER_STEP
-        while step > 0 and panels.overvoltage(node, step):
-            step -= 1
-        self._file.set_attribute("contrast", str(step))
+        self._file.check_open()
+        highest_safe = int(self._screen.get("max_contrast"))
+        step = min(level // LEVELS_PER_STEP, highest_safe)
+        self._screen.set("contrast", str(step))
 
     def close(self) -> None:
-        """Close the device. The picture stays on the panel."""
-        if self._text:
-            self._text.close()
-        self._file.close()
+        """Close the device. The picture stays, unless persist is false."""
+        try:
+            if not self.persist and not self._file.closed:
+                self.clear()
+        finally:
+            if self._text:
+                self._text.close()
+            self._file.close()
 
     def cleanup(self) -> None:
         """luma.core's name for close()."""

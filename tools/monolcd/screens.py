@@ -10,12 +10,14 @@ To draw on a display, use monolcd.TextDisplay or monolcd.Panel.
 
 from __future__ import annotations
 
+import contextlib
 import os
-import re
 import stat
 from pathlib import Path
 
-from .errors import DisplayNotFound, DisplayPermissionError
+from .device_file import DeviceFile, explain
+from .errors import (DisplayError, DisplayGone, DisplayNotFound,
+                     DisplayPermissionError)
 
 DRIVERS = ("st7066", "st7565fb")
 # The height of a row of text on a panel, in dots
@@ -78,12 +80,15 @@ class Screen:
         self.takes_text = self._class_folder.parent.name != "graphics"
         self.folder = (self._class_folder / "device").resolve()
         self.driver = (self.folder / "driver").resolve().name
-        major, minor = self.class_numbers("dev")
-        self.number = os.makedev(major, minor)
+        major, minor = (self._class_folder / "dev").read_text().split(":")
+        self.number = os.makedev(int(major), int(minor))
         self.path = path or self._find_node()
 
     def __str__(self) -> str:
         return str(self.path)
+
+    def __repr__(self) -> str:
+        return f"<{type(self).__name__} {self}>"
 
     def _find_node(self) -> Path:
         usual = Path("/dev", self._class_folder.name)
@@ -107,28 +112,43 @@ class Screen:
 
     def get(self, attribute: str) -> str:
         """Return the value of one of the display's attributes."""
-        return (self.folder / attribute).read_text().strip()
+        try:
+            return (self.folder / attribute).read_text().strip()
+        except OSError as error:
+            raise self._explain(error) from None
 
-    def class_numbers(self, attribute: str) -> list[int]:
-        """Return the numbers in an attribute of the device's class."""
-        text = (self._class_folder / attribute).read_text()
-        return [int(number) for number in re.findall(r"\d+", text)]
+    def set(self, attribute: str, value: str) -> None:
+        """Write to one of the display's attributes."""
+        path = self.folder / attribute
+        if path.exists():
+            need_access(path)
+        try:
+            with open(path, "r+") as file:
+                file.write(value)
+        except OSError as error:
+            raise self._explain(error) from None
+
+    def _explain(self, error: OSError) -> DisplayError:
+        """Return the library's error for one from an attribute."""
+        if not isinstance(error, FileNotFoundError):
+            return explain(self.path, error)
+        if not self._class_folder.exists():
+            return DisplayGone(f"{self} has gone")
+        return DisplayError(f"there is no {error.filename}: if you have just "
+                            "upgraded monolcd, reboot")
 
     @property
     def size(self) -> tuple[int, int]:
         """Width and height: in characters, or for a frame buffer in dots."""
-        if self.takes_text:
-            return int(self.get("columns")), int(self.get("rows"))
-        # As in "U:128x64p-0"
-        width, height = self.class_numbers("modes")[:2]
-        return width, height
+        with contextlib.closing(self.open()) as file:
+            return file.text_size() if self.takes_text else file.layout().size
 
     def sibling(self, text: bool) -> Screen | None:
         """Return the same display's text device, or its frame buffer."""
         if text == self.takes_text:
             return self
         for entry in self.folder.glob("misc/*" if text else "graphics/*"):
-            return Screen(entry)
+            return _from_sysfs(entry)
         return None
 
     def check_node(self) -> None:
@@ -145,15 +165,28 @@ class Screen:
                 f"in /dev; to use it in a container, add --device {self}")
         need_access(self.path)
 
+    def open(self, blocking: bool = True) -> DeviceFile:
+        """Open the device, or raise an error that says why not."""
+        self.check_node()
+        return DeviceFile(self.path, blocking)
+
+
+def _from_sysfs(class_folder: Path, path: Path | None = None) -> Screen | None:
+    """Return the device in a folder of /sys, if one of our drivers has it."""
+    try:
+        screen = Screen(class_folder, path)
+    except OSError:
+        # Its driver is being bound or unbound.
+        return None
+    return screen if screen.driver in DRIVERS else None
+
 
 def _with_number(number: int | None, path: Path | None) -> Screen | None:
     """Return the device with this number, if one of our drivers has it."""
     if number is None:
         return None
     folder = Path(f"/sys/dev/char/{os.major(number)}:{os.minor(number)}")
-    if (folder / "device/driver").resolve().name not in DRIVERS:
-        return None
-    return Screen(folder, path)
+    return _from_sysfs(folder, path)
 
 
 def of_file(descriptor: int) -> Screen | None:
@@ -184,10 +217,10 @@ def named(device: str | os.PathLike[str] | Screen) -> Screen:
 
 
 def _all_devices() -> list[Screen]:
-    return [Screen(entry)
+    return [screen
             for pattern in ("misc/lcd*", "graphics/fb[0-9]*")
             for entry in sorted(Path("/sys/class").glob(pattern))
-            if (entry / "device/driver").resolve().name in DRIVERS]
+            if (screen := _from_sysfs(entry))]
 
 
 def every() -> list[Screen]:

@@ -3,16 +3,17 @@
 
 from __future__ import annotations
 
+import contextlib
 import os
-import re
-from collections.abc import Container, Iterable
+from collections.abc import Iterable
 
 from . import escapes, screens
-from .device_file import DeviceFile
-from .errors import DisplayNotFound
-from .escapes import (ALIGN_CENTRE, ALIGN_LEFT, ALIGN_RIGHT, CLEAR,
-                      ERASE_TO_END_OF_ROW, LIGHT_OFF, LIGHT_ON, RESTORE_CURSOR,
-                      SAVE_CURSOR, TEXT_MODE, WRAP_OFF, WRAP_ON, go_to_row)
+from .arguments import check_number, check_switch, check_text
+from .errors import DisplayError, DisplayNotFound
+from .escapes import (ALIGN_CENTRE, ALIGN_LEFT, ALIGN_RIGHT,
+                      ERASE_TO_END_OF_ROW, go_to, go_to_row)
+from .plain_text import LINE_END as LINE_END
+from .plain_text import plain_text as plain_text
 
 GLYPH_COUNT = 8
 GLYPH_ROWS = 8
@@ -20,37 +21,9 @@ GLYPH_ROW_MAX = 0b11111
 # A row holds 256 cells at most. The rest is room for accents.
 MAX_ROW_CHARACTERS = 1024
 MAX_SCREEN_BYTES = 1 << 16
-
-LINE_END = re.compile("\r\n|[\n\r\x85\u2028\u2029]")
-# Control characters, line separators, and surrogates, which UTF-8 lacks
-NOT_TEXT = re.compile("[\x00-\x1f\x7f-\x9f\u2028\u2029\ud800-\udfff]")
-
-
-def plain_text(text: str, glyphs: Container[int] = ()) -> str:
-    """Return text that cannot control a display.
-
-    A tab becomes a space, and any other control character becomes "?". The
-    characters whose numbers are in glyphs stay.
-    """
-    def replacement(match: re.Match[str]) -> str:
-        if ord(match[0]) in glyphs:
-            return match[0]
-        return " " if match[0] == "\t" else "?"
-
-    return NOT_TEXT.sub(replacement, text)
-
-
-def check_number(name: str, value: int, highest: int) -> None:
-    """Raise an error unless an argument is an int from 0 to highest."""
-    if not isinstance(value, int):
-        raise TypeError(f"{name} must be an int, not {type(value).__name__}")
-    if not 0 <= value <= highest:
-        raise ValueError(f"{name} is {value}, must be 0 to {highest}")
-
-
-def _check_text(name: str, value: str) -> None:
-    if not isinstance(value, str):
-        raise TypeError(f"{name} must be a str, not {type(value).__name__}")
+OVERFLOW_MODES = ("clip", "wrap", "scroll")
+# Stands before a highlighted row where there is no reverse video
+MARKER = "▶"
 
 
 class TextDisplay:
@@ -60,8 +33,9 @@ class TextDisplay:
             lcd.show("Hello")
             lcd.set_row(1, left="Küche", right="21.5°C")
 
-    Rows count from 0. The text stays on the display after it is closed. Draw
-    as often as you like, because the driver sends only what has changed.
+    Rows and columns count from 0. The text stays on the display after it is
+    closed. Draw as often as you like, because the driver sends only what has
+    changed. Only write() obeys control characters. Elsewhere they show as "?".
 
     Args:
         device: the path of the display's device, under any name
@@ -75,6 +49,10 @@ class TextDisplay:
     DisplayGone after the display was removed from its driver.
     """
 
+    # With these, assigning to a misspelt attribute is an error.
+    __slots__ = ("columns", "rows", "_screen", "_file", "_defined_glyphs",
+                 "_has_written", "_has_drawn", "_backlight", "__weakref__")
+
     def __init__(self,
                  device: str | os.PathLike[str] | screens.Screen = "/dev/lcd",
                  *, blocking: bool = True) -> None:
@@ -84,31 +62,51 @@ class TextDisplay:
             raise DisplayNotFound(f"{found} takes no text: add ,text to its "
                                   "overlay line")
         self._screen = screen
-        self._file = DeviceFile(screen, blocking)
-        self.columns, self.rows = screen.size
-        self._backlight = True
+        self._file = screen.open(blocking)
+        self.columns, self.rows = self._file.text_size()
         self._defined_glyphs: set[int] = set()
         self._has_written = False
+        self._has_drawn = False
+        self._backlight = True
+
+    def __repr__(self) -> str:
+        closed = ", closed" if self._file.closed else ""
+        return (f"<{type(self).__name__} {self._screen}, "
+                f"{self.columns}x{self.rows}{closed}>")
 
     def __enter__(self) -> TextDisplay:
         return self
 
-    def __exit__(self, *exception: object) -> None:
+    def __exit__(self, error_type: object, *details: object) -> None:
         self.close()
 
     def _send(self, sequences: str) -> None:
         """Write as UTF-8, whatever mode the device was opened in."""
         self._has_written = True
-        self._file.write((TEXT_MODE + sequences).encode())
+        self._file.write((escapes.TEXT_MODE + sequences).encode())
 
-    def _send_rows(self, sequences: str) -> None:
+    def _wake_panel(self) -> None:
+        frame_buffer = self._screen.sibling(text=False)
+        if frame_buffer:
+            # A container may have been given only the text device.
+            with contextlib.suppress(DisplayError), \
+                    contextlib.closing(frame_buffer.open()) as file:
+                file.set_blanked(False)
+
+    def _draw(self, sequences: str) -> None:
         """Write text that must not wrap from one row into the next."""
-        try:
-            wraps = self._screen.get("overflow") == "wrap"
-        except OSError:
-            # The display has gone, which the write will report.
-            wraps = False
-        self._send(WRAP_OFF + sequences + WRAP_ON if wraps else sequences)
+        if self.overflow == "wrap":
+            sequences = escapes.WRAP_OFF + sequences + escapes.WRAP_ON
+        if not self._has_drawn:
+            # An earlier program may have left the display off.
+            sequences = escapes.DISPLAY_ON + sequences
+            self._wake_panel()
+            self._has_drawn = True
+        self._send(sequences)
+
+    def _draw_in_place(self, sequences: str) -> None:
+        """Like _draw(), but leave the cursor where it is."""
+        self._draw(escapes.SAVE_CURSOR + sequences + escapes.RESTORE_CURSOR)
 
     def _plain(self, text: str) -> str:
         return plain_text(text[:MAX_ROW_CHARACTERS], self._defined_glyphs)
@@ -116,53 +114,85 @@ class TextDisplay:
     def show(self, text: str) -> None:
         """Replace the whole screen. Each line of text is a row.
 
-        What does not fit is cut off. If the display's overflow setting is
-        "scroll", long rows scroll instead. Control characters show as "?".
+        What does not fit is cut off, or scrolls if overflow is "scroll".
         """
-        _check_text("text", text)
+        check_text("text", text)
         lines = LINE_END.split(text, maxsplit=self.rows)
-        sequences = CLEAR
+        sequences = escapes.DISPLAY_ON + escapes.CLEAR
         # Erasing each row tells the driver that the screen is complete.
         for row in range(self.rows):
             sequences += go_to_row(row) + ERASE_TO_END_OF_ROW
             if row < len(lines):
                 sequences += self._plain(lines[row])
-        self._send_rows(sequences + go_to_row(0))
+        self._draw(sequences + go_to_row(0))
+
+    def clear(self) -> None:
+        """Make the whole screen blank."""
+        self.show("")
 
     def set_row(self, row: int, left: str = "", centre: str = "",
-                right: str = "") -> None:
+                right: str = "", *, highlight: bool = False) -> None:
         """Replace one row with up to three texts, and leave the others alone.
 
-        Control characters, also line ends, show as "?".
+        If they do not fit, right stays whole and the others give way. With
+        highlight, a panel shows the row in reverse video, and a character
+        module puts a marker before it.
         """
         check_number("row", row, self.rows - 1)
-        _check_text("left", left)
-        _check_text("centre", centre)
-        _check_text("right", right)
-        sequences = go_to_row(row) + ERASE_TO_END_OF_ROW + self._plain(left)
+        check_text("left", left)
+        check_text("centre", centre)
+        check_text("right", right)
+        check_switch("highlight", highlight)
+        fields = self._plain(left)
         # A text that is alone in its row is not aligned, so it can scroll.
         if centre or right:
-            sequences += ALIGN_LEFT
+            fields += ALIGN_LEFT
         if centre:
-            sequences += self._plain(centre) + ALIGN_CENTRE
+            fields += self._plain(centre) + ALIGN_CENTRE
         if right:
-            sequences += self._plain(right) + ALIGN_RIGHT
-        self._send_rows(SAVE_CURSOR + sequences + RESTORE_CURSOR)
+            fields += self._plain(right) + ALIGN_RIGHT
+        if highlight and self._screen.is_panel:
+            fields = (escapes.REVERSE_ON + " " * self.columns + go_to_row(row)
+                      + fields + escapes.REVERSE_OFF)
+        elif highlight:
+            fields = MARKER + ALIGN_LEFT + fields
+        self._draw_in_place(go_to_row(row) + ERASE_TO_END_OF_ROW + fields)
+
+    def write_at(self, row: int, column: int, text: str) -> None:
+        """Write text from one cell on, and leave the other cells alone."""
+        check_number("row", row, self.rows - 1)
+        check_number("column", column, self.columns - 1)
+        check_text("text", text)
+        self._draw_in_place(go_to(row, column) + self._plain(text))
+
+    @property
+    def overflow(self) -> str:
+        """What happens to text past the last column: clip, wrap or scroll.
+
+        It is a setting of the display, so it stays for the next program.
+        """
+        self._file.check_open()
+        return self._screen.get("overflow")
+
+    @overflow.setter
+    def overflow(self, mode: str) -> None:
+        if mode not in OVERFLOW_MODES:
+            raise ValueError(f'overflow is {mode!r}, must be "clip", "wrap" '
+                             'or "scroll"')
+        # A container cannot write to the attribute, even the same value.
+        if mode != self.overflow:
+            self._screen.set("overflow", mode)
 
     @property
     def backlight(self) -> bool:
-        """Set this to turn the backlight on or off.
-
-        Reading it gives what this object has last set, and True before that.
-        """
+        """Whether the backlight is on. Set it to turn the light on or off."""
         return self._backlight
 
     @backlight.setter
     def backlight(self, on: bool) -> None:
-        if not isinstance(on, int):
-            raise TypeError(f"backlight must be True or False, not {on!r}")
+        check_switch("backlight", on)
         self._backlight = bool(on)
-        self._send(LIGHT_ON if on else LIGHT_OFF)
+        self._send(escapes.LIGHT_ON if on else escapes.LIGHT_OFF)
 
     def define_glyph(self, number: int, rows: Iterable[int]) -> None:
         """Define your own character. chr(number) then shows it in any text.
@@ -192,16 +222,16 @@ class TextDisplay:
     def write(self, text: str | bytes) -> None:
         """Write at the cursor, as to /dev/lcd: escape sequences are obeyed.
 
-        Use show() or set_row() for text that comes from other people.
+        Use the other methods for text that comes from other people.
         """
         if isinstance(text, (bytes, bytearray)):
             data = bytes(text)
         else:
-            _check_text("text", text)
+            check_text("text", text)
             data = text.encode(errors="replace")
         # Only once, so that a sequence may be split across two writes.
         if not self._has_written:
-            data = TEXT_MODE.encode() + data
+            data = escapes.TEXT_MODE.encode() + data
             self._has_written = True
         self._file.write(data)
 

@@ -18,9 +18,11 @@ def test_each_character_takes_one_cell_of_the_display():
     # The other planes have only ideographs and private characters.
     code_points = [*range(0x20000), *range(0xe0000, 0xe1000)]
     everything = " ".join(map(chr, code_points))
-    wrong = [f"{ord(cell):04x}" for cell in set(one_per_cell(everything))
+    cells = set(one_per_cell(everything))
+    wrong = [f"{ord(cell):04x}" for cell in cells
              if width_in_the_driver(cell) != 1]
     assert wrong == []
+    assert len(cells) > 50000 and set("aé€Жｶ█😀") < cells
 
 
 def test_sequences_of_characters():

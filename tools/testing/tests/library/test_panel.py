@@ -75,6 +75,27 @@ def test_hide_and_show(board):
     assert BORDER < PANEL.glass(board).lit
 
 
+def test_lines_above_top_stay_also_in_a_row_of_text(board):
+    for draw in ("clear(top=12)", 'display(Image.new("1", (128, 52)), 12)'):
+        board.put("/dev/lcd2", "\fone\nTWO\nthree")
+        above = {(x, y) for x, y in PANEL.glass(board).lit if y < 12}
+        assert any(y >= 8 for x, y in above)
+        python(board, f"from PIL import Image; monolcd.Panel().{draw}")
+        assert PANEL.glass(board).lit == above
+
+
+@pytest.mark.parametrize("code, rows", (
+    ('monolcd.TextDisplay("/dev/lcd2").show("new")', ["new"]),
+    ('monolcd.TextDisplay("/dev/lcd2").set_row(1, "new")', ["old", "new"]),
+    ("monolcd.Panel().clear(top=8)", ["old"])))
+def test_a_panel_that_was_left_hidden_shows_what_is_new(board, code, rows):
+    board.put("/dev/lcd2", "old")
+    python(board, "panel = monolcd.Panel(); panel.hide(); panel.clear(top=8)")
+    assert PANEL.glass(board).lit == set()
+    python(board, f"panel.close(); {code}")
+    assert trimmed(PANEL.glass(board)) == rows
+
+
 def test_contrast_stops_at_the_voltage_limit(board):
     volts = []
     for level in 0, 80, 255:

@@ -81,7 +81,8 @@ def test_import_loads_only_the_library():
                  "print(*sys.modules)", cwd=ROOT / "tools").split()
     assert {name for name in loaded if name.startswith(("monolcd.", "PIL"))
             } == {"monolcd.errors", "monolcd.panel", "monolcd.text",
-                  "monolcd.device_file", "monolcd.screens", "monolcd.escapes"}
+                  "monolcd.device_file", "monolcd.screens", "monolcd.escapes",
+                  "monolcd.arguments", "monolcd.bars", "monolcd.plain_text"}
 
 
 @pytest.fixture

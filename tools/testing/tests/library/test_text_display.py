@@ -96,6 +96,32 @@ def test_backlight(board):
         assert LCD.glass(board).backlight == wanted
 
 
+def test_a_display_that_was_left_off_shows_the_new_screen(board):
+    python(board, 'lcd = monolcd.TextDisplay(); lcd.show("old")')
+    for code in 'lcd.show("new")', 'monolcd.TextDisplay().set_row(0, "new")':
+        board.put("/dev/lcd", "\x1b[Ld")
+        assert rows(board) == [""]
+        python(board, code)
+        assert rows(board) == ["new"]
+
+
+def test_opening_while_the_driver_is_bound_and_unbound(board):
+    """Each of the files that opening uses may vanish at any moment."""
+    errors = python(board, """
+import os, pathlib
+from unittest import mock
+errors = []
+for owner, name in (pathlib.Path, "read_text"), (os, "open"):
+    with mock.patch.object(owner, name, side_effect=FileNotFoundError(2, "")):
+        for kind in monolcd.TextDisplay, monolcd.Panel:
+            try:
+                kind()
+            except OSError as error:
+                errors.append(type(error).__name__)
+errors""")
+    assert errors == ["DisplayNotFound"] * 4
+
+
 def test_errors_name_their_cause(board):
     python(board, 'lcd = monolcd.TextDisplay(); lcd.show("kept")')
     turned = board.sh("ls /sys/bus/spi/devices/spi0.1/graphics").strip()
