@@ -6,6 +6,11 @@
  * field. It starts where the cursor last moved or where the previous field ended,
  * and it ends at the cursor. Aligning moves its cells to the right, within the row.
  *
+ * A right-aligned field is usually a value, and a cut value is a wrong one. So it is
+ * shown whole if it fits the row, and the text before it gives way. By the time that
+ * the sequence arrives, the field may have been clipped or wrapped. That is why a
+ * field is copied to screen->split_field when it reaches the end of the row.
+ *
  * If long rows may scroll, the row's tail also records where the left and right
  * fields are, so that marquee.c can keep them still.
  */
@@ -13,13 +18,69 @@
 #include <linux/kernel.h>
 
 #include "align.h"
+#include "cursor.h"
 #include "rows.h"
+
+static void lcdtext_forget_split_field(struct lcdtext_split_field *field)
+{
+	field->clipped = false;
+	field->length = 0;
+}
 
 /* Start a new field at the cursor, which has just been moved. */
 void lcdtext_align_start_field(struct lcdtext_screen *screen)
 {
 	screen->field_start = screen->x;
 	screen->padding = 0;
+	lcdtext_forget_split_field(&screen->split_field);
+}
+
+/* Add a cell to the copy of the field. Once that is full, replace its last cell. */
+static void lcdtext_copy_cell(struct lcdtext_split_field *field, u32 cell)
+{
+	if (field->length < ARRAY_SIZE(field->cells))
+		field->length++;
+	field->cells[field->length - 1] = cell;
+}
+
+/* Add the part of the field that is in the cursor's row to the copy. */
+static void lcdtext_copy_field(struct lcdtext_screen *screen)
+{
+	unsigned int x, end = min_t(unsigned int, screen->x, lcdtext_row_capacity(screen));
+
+	for (x = screen->field_start; x < end; x++)
+		lcdtext_copy_cell(&screen->split_field,
+				  *lcdtext_row_cell_ptr(screen, x, screen->y));
+}
+
+/* Keep a cell of the field for which the row has no room. */
+void lcdtext_align_clip_cell(struct lcdtext_screen *screen, u32 cell)
+{
+	struct lcdtext_split_field *field = &screen->split_field;
+
+	if (!field->clipped) {
+		lcdtext_copy_field(screen);
+		field->clipped = true;
+	}
+	lcdtext_copy_cell(field, cell);
+}
+
+/* The row is full, so continue the field on the next one. */
+void lcdtext_align_wrap_field(struct lcdtext_screen *screen)
+{
+	struct lcdtext_split_field *field = &screen->split_field;
+	bool at_visible_edge = screen->x == screen->geometry.columns &&
+			       screen->y < screen->geometry.rows;
+	u8 length;
+
+	lcdtext_forget_split_field(field);
+	if (at_visible_edge)
+		lcdtext_copy_field(screen);
+	length = field->length;
+
+	/* Moving the cursor starts a new field, but leaves the copied cells as they are. */
+	lcdtext_cursor_next_row(screen);
+	field->length = length;
 }
 
 static void lcdtext_move_cell(struct lcdtext_screen *screen, unsigned int from, unsigned int to)
@@ -45,36 +106,106 @@ static void lcdtext_move_text(struct lcdtext_screen *screen, unsigned int from, 
 	screen->x = to + length;
 }
 
-/*
- * Right-align a field of @length cells that ends in the row's tail. First try to
- * make the row fit, by removing the padding of centred text. If it is still too
- * long, record the field, which the marquee then shows at the right edge.
- */
-static void lcdtext_pin_right_field(struct lcdtext_screen *screen, unsigned int length)
+/* Take up to @count of the spaces from before centred text, which ends at the cursor. */
+static void lcdtext_remove_padding(struct lcdtext_screen *screen, int count)
 {
-	struct lcdtext_tail *tail = &screen->tails[screen->y];
-	unsigned int columns = screen->geometry.columns;
+	unsigned int centred_text = screen->padding_start + screen->padding;
+	int removed = min_t(int, screen->padding, count);
 
-	if (screen->padding) {
-		unsigned int centred_text = screen->padding_start + screen->padding;
-		unsigned int removed = min_t(unsigned int, screen->padding, screen->x - columns);
-
+	if (removed > 0)
 		lcdtext_move_text(screen, centred_text, centred_text - removed);
-		screen->padding = 0;
+	screen->padding = 0;
+}
+
+static void lcdtext_blank_cells(struct lcdtext_screen *screen, int from, int to)
+{
+	int x;
+
+	for (x = from; x < to; x++)
+		*lcdtext_row_cell_ptr(screen, x, screen->y) = ' ';
+}
+
+/*
+ * Right-align the copy of the field, which is no wider than the display. Centred text
+ * gives up its padding first. If the row is still too long, the field goes at its end,
+ * after one space. The text before it is then cut, or scrolled by the marquee.
+ */
+static void lcdtext_place_split_field(struct lcdtext_screen *screen)
+{
+	const struct lcdtext_split_field *field = &screen->split_field;
+	int columns = screen->geometry.columns, length = field->length;
+	int gap = length < columns && lcdtext_cell_value(field->cells[0]) != ' ';
+	int i, start;
+
+	lcdtext_blank_cells(screen, screen->field_start, screen->x);
+	screen->x = screen->field_start;
+	lcdtext_remove_padding(screen, screen->x + gap + length - columns);
+
+	if (screen->x + length <= columns) {
+		start = columns - length;
+	} else {
+		start = min_t(int, screen->x + gap, lcdtext_row_capacity(screen) - length);
+		lcdtext_blank_cells(screen, start - gap, start);
 	}
-	tail->right_start = screen->x - length;
-	tail->right_end = screen->x > columns ? screen->x : 0;
+	for (i = 0; i < length; i++)
+		*lcdtext_row_cell_ptr(screen, start + i, screen->y) = field->cells[i];
+	screen->x = start + length;
+
+	if (screen->tails) {
+		struct lcdtext_tail *tail = &screen->tails[screen->y];
+
+		tail->right_start = start - gap;
+		tail->right_end = screen->x > columns ? screen->x : 0;
+	}
+}
+
+/* Right-align a field that has run past the last column, unless it is wider than the display. */
+static void lcdtext_align_split_field(struct lcdtext_screen *screen)
+{
+	const struct lcdtext_split_field *field = &screen->split_field;
+	unsigned int columns = screen->geometry.columns;
+	unsigned int in_row_above = field->clipped ? 0 : field->length;
+
+	if (!field->clipped)
+		lcdtext_copy_field(screen);
+	if (field->length > columns)
+		return;
+
+	if (in_row_above && screen->y > 0)
+		lcdtext_row_erase(screen, screen->y - 1, columns - in_row_above, columns);
+	lcdtext_place_split_field(screen);
+}
+
+static bool lcdtext_row_is_reversed(const struct lcdtext_screen *screen)
+{
+	unsigned int x;
+
+	for (x = 0; x < screen->geometry.columns; x++)
+		if (!(lcdtext_row_cell(screen, x, screen->y) & LCDTEXT_REVERSE))
+			return false;
+
+	return true;
+}
+
+static void lcdtext_reverse_row(struct lcdtext_screen *screen)
+{
+	unsigned int x, length = lcdtext_row_length(screen, screen->y);
+
+	for (x = 0; x < length; x++)
+		*lcdtext_row_cell_ptr(screen, x, screen->y) |= LCDTEXT_REVERSE;
 }
 
 /* Align the field that ends at the cursor. An unsupported @alignment is ignored. */
 void lcdtext_align_field(struct lcdtext_screen *screen, unsigned int alignment)
 {
+	struct lcdtext_split_field *split_field = &screen->split_field;
+	bool was_reversed = lcdtext_row_is_reversed(screen);
 	int columns = screen->geometry.columns;
 	int start = screen->field_start;
 	int length = screen->x - start;
 	int target;
 
-	if (length <= 0 || screen->x > lcdtext_row_capacity(screen))
+	if ((length <= 0 && !split_field->clipped) || screen->x > lcdtext_row_capacity(screen))
 		return;
 
 	switch (alignment) {
@@ -92,17 +223,25 @@ void lcdtext_align_field(struct lcdtext_screen *screen, unsigned int alignment)
 		break;
 	case LCDTEXT_RIGHT:
 		target = columns - length;
-		if (target > start) {
+		if (split_field->length || screen->x > columns) {
+			lcdtext_align_split_field(screen);
+		} else if (target > start) {
 			screen->padding = 0;
 			lcdtext_move_text(screen, start, target);
-		} else if (screen->x > columns) {
-			lcdtext_pin_right_field(screen, length);
 		}
 		break;
 	default:
 		return;
 	}
 
+	/* A row that is all in reverse video stays so, including the cells that became blank. */
+	if (was_reversed)
+		lcdtext_reverse_row(screen);
+
+	/* The latest character may be gone, so nothing must combine with it. */
+	if (split_field->clipped)
+		screen->last_action = LCDTEXT_MOVED;
+	lcdtext_forget_split_field(split_field);
 	screen->field_start = screen->x;
 	screen->row_filled = screen->x == columns;
 }

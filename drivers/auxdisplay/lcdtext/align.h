@@ -12,6 +12,8 @@ enum lcdtext_alignment {
 };
 
 void lcdtext_align_start_field(struct lcdtext_screen *screen);
+void lcdtext_align_clip_cell(struct lcdtext_screen *screen, u32 cell);
+void lcdtext_align_wrap_field(struct lcdtext_screen *screen);
 void lcdtext_align_field(struct lcdtext_screen *screen, unsigned int alignment);
 void lcdtext_align_drop_overrun_fields(struct lcdtext_screen *screen);
 

@@ -283,7 +283,8 @@ struct lcdtext *devm_lcdtext_create(struct device *dev, const struct lcdtext_con
 	const char *boot_message = NULL;
 	int ret;
 
-	if (!geometry->columns || !geometry->rows || rows > LCDTEXT_MAX_ROWS ||
+	if (!geometry->columns || geometry->columns > LCDTEXT_MAX_COLUMNS ||
+	    !geometry->rows || rows > LCDTEXT_MAX_ROWS ||
 	    geometry->columns * rows > LCDTEXT_MAX_CELLS)
 		return ERR_PTR(dev_err_probe(dev, -EINVAL, "cannot show %ux%u characters\n",
 					     geometry->columns, geometry->rows));

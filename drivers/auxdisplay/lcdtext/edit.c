@@ -15,16 +15,19 @@
 /* Fill the cell at the cursor, and advance the cursor. */
 static void lcdtext_put_cell(struct lcdtext_screen *screen, u32 cell)
 {
+	cell |= screen->rendition;
 	if (screen->x >= lcdtext_row_capacity(screen)) {
-		screen->last_action = LCDTEXT_MOVED;
-		if (!screen->wrap)
+		if (!screen->wrap) {
+			lcdtext_align_clip_cell(screen, cell);
+			screen->last_action = LCDTEXT_PRINTED;
 			return;
-		lcdtext_cursor_next_row(screen);
+		}
+		lcdtext_align_wrap_field(screen);
 	}
 
 	lcdtext_scroll_up_if_pending(screen);
 	lcdtext_align_drop_overrun_fields(screen);
-	*lcdtext_row_cell_ptr(screen, screen->x, screen->y) = cell | screen->rendition;
+	*lcdtext_row_cell_ptr(screen, screen->x, screen->y) = cell;
 	screen->x++;
 	screen->written_rows |= BIT(screen->y);
 	lcdtext_hold_release_row(screen, screen->y);
@@ -38,10 +41,20 @@ void lcdtext_put_code(struct lcdtext_screen *screen, u8 code)
 	lcdtext_put_cell(screen, LCDTEXT_CODE | code);
 }
 
+static u32 *lcdtext_latest_cell(struct lcdtext_screen *screen)
+{
+	struct lcdtext_split_field *field = &screen->split_field;
+
+	if (field->clipped)
+		return &field->cells[field->length - 1];
+
+	return lcdtext_row_cell_ptr(screen, screen->x - 1, screen->y);
+}
+
 /* Apply a zero-width character, such as an accent, to the character just printed. */
 static void lcdtext_combine_with_previous(struct lcdtext_screen *screen, u32 mark)
 {
-	u32 *cell = lcdtext_row_cell_ptr(screen, screen->x - 1, screen->y);
+	u32 *cell = lcdtext_latest_cell(screen);
 	u32 base = *cell & ~LCDTEXT_REVERSE;
 	u32 composed = lcdtext_compose(base, mark);
 

@@ -49,8 +49,8 @@ static void lcdtext_find_scrolling_part(const struct lcdtext_screen *screen, uns
 			right_width = length - tail->right_start;
 	}
 
-	/* A right field that would fill the display scrolls like other text. */
-	if (right_width >= columns)
+	/* A right field that is wider than the display scrolls like other text. */
+	if (right_width > columns)
 		right_width = 0;
 
 	row->excess = length - columns;

@@ -6,6 +6,7 @@
 
 #include "lcdtext.h"
 
+#define LCDTEXT_MAX_COLUMNS	80
 #define LCDTEXT_MAX_ROWS	16
 #define LCDTEXT_LONG_ROW	256	/* the most cells that a scrolling row holds */
 
@@ -40,8 +41,8 @@ struct lcdtext_tail {
 
 /**
  * enum lcdtext_action - the latest thing that was done at the cursor
- * @LCDTEXT_MOVED: the cursor moved, or text was erased or dropped
- * @LCDTEXT_PRINTED: a character was printed in the cell left of the cursor
+ * @LCDTEXT_MOVED: the cursor moved, or text was erased
+ * @LCDTEXT_PRINTED: a character was printed in the cell left of the cursor, or clipped
  * @LCDTEXT_JOINED: that character was an emoji, and a zero-width joiner followed
  * @LCDTEXT_RETURNED: a carriage return
  */
@@ -50,6 +51,19 @@ enum lcdtext_action {
 	LCDTEXT_PRINTED,
 	LCDTEXT_JOINED,
 	LCDTEXT_RETURNED,
+};
+
+/**
+ * struct lcdtext_split_field - a copy of a field that has run past the end of its row
+ * @clipped: the rest of the field was dropped, and @cells has all of the field.
+ *	Otherwise the rest went to the next row, and @cells has the part before that.
+ * @length: how many of @cells are in use; 0 if the field is not split
+ * @cells: one more than any row has, to tell that a field is too long
+ */
+struct lcdtext_split_field {
+	bool clipped;
+	u8 length;
+	u32 cells[LCDTEXT_MAX_COLUMNS + 1];
 };
 
 /**
@@ -75,6 +89,7 @@ enum lcdtext_action {
  * @field_start: the first cell of the text that the next alignment will move
  * @padding_start: the first of the spaces that centring put before this row's text
  * @padding: the number of those spaces
+ * @split_field: lets a right-aligned field be shown whole after all; see align.c
  * @rendition: LCDTEXT_REVERSE or 0, which is added to each cell that is printed
  * @glyphs: as in &struct lcdtext_frame
  * @defined: as in &struct lcdtext_frame
@@ -109,6 +124,7 @@ struct lcdtext_screen {
 
 	u16 field_start;
 	u16 padding_start, padding;
+	struct lcdtext_split_field split_field;
 
 	u32 rendition;
 	u8 glyphs[LCDTEXT_GLYPHS][LCDTEXT_FONT_HEIGHT];

@@ -99,8 +99,8 @@ static int check_row(const struct lcdtext_composer *composer, unsigned int y,
 	}
 	assert(column == columns);
 
-	/* A left-aligned field never scrolls. */
-	if (screen->tails && screen->tails[y].left_end)
+	/* A left-aligned field never scrolls, but a right-aligned one may cover it. */
+	if (screen->tails && screen->tails[y].left_end && length - row->end < columns)
 		assert(shown[0] == lcdtext_row_cell(screen, 0, y));
 
 	return cursor_column;

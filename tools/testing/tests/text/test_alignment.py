@@ -24,6 +24,41 @@ def test_row(lcd, text, row):
     assert lcd.write("\f" + text) == [row]
 
 
+@pytest.mark.parametrize("overflow", ["clip", "scroll"])
+@pytest.mark.parametrize("text, row", [
+    (f"Freezer drawer{LEFT}-18°C", "Freezer dr -18°C"),
+    (f"Freezer drawer{LEFT} -18°C", "Freezer dr -18°C"),
+    (f"Freezer dra{LEFT}-18°C", "Freezer dra-18°C"),
+    (f"{TITLE}{LEFT}cafe\u0301", "Shine On Yo café"),
+    (f"{TITLE}{LEFT}192.168.178.123", " 192.168.178.123"),
+    (f"{TITLE}{LEFT}192.168.178.1/24", "192.168.178.1/24"),
+    (f"a{LEFT}Freezer{CENTRE}-18.5°", "a Freezer -18.5°")])
+def test_a_value_shows_whole(bind, overflow, text, row):
+    lcd = bind("small")
+    lcd.set("overflow", overflow)
+    lcd.write(f"{TITLE[:16]}\nbelow")
+    for _ in range(2):
+        assert lcd.write(f"\x1b[H\x1b[K{text}{RIGHT}") == [row, "below"]
+
+
+def test_a_value_wraps_as_a_whole(bind):
+    lcd = bind("small")
+    assert lcd.write(f"\x1b[?7hFreezer drawer{LEFT}-18°C{RIGHT}") == [
+        "Freezer drawer", "           -18°C"]
+
+
+@pytest.mark.parametrize("overflow", ["clip", "scroll"])
+@pytest.mark.parametrize("fields, row", [
+    (f"a{LEFT}bc{CENTRE}d{RIGHT}", "a        bc        d"),
+    (f"{TITLE}{LEFT}3:07{RIGHT}", "Shine On You Cr 3:07")])
+def test_a_row_in_reverse_video_gets_no_holes(panel, overflow, fields, row):
+    panel.set("overflow", overflow)
+    panel.write(f"\x1b[7m{row}")
+    wanted = panel.glass.lit
+    panel.write(f"\f{' ' * 20}\r{fields}")
+    assert panel.glass.lit == wanted
+
+
 def looks(lcd, seconds, texts):
     """The different first rows that show, with a write every 0.4 s."""
     seen = []
@@ -55,7 +90,7 @@ def test_a_menus_other_long_entries_stand_still(lcd):
     (f"> {LEFT}{TITLE}{RIGHT}", "> " + TITLE[:18], "> " + TITLE[2:20]),
     (f"{TITLE}{RIGHT}", TITLE[:20], TITLE[2:22])])
 def test_fields_that_do_not_fit(lcd, text, first, later):
-    """A left field never scrolls. A right field does if it fills the row."""
+    """A left field never scrolls. A right field does if it is too wide."""
     lcd.set("overflow", "scroll")
     assert lcd.write("\f" + text) == [first]
     assert lcd.after(1.8).text[0] == (later or first)
