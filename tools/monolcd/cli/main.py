@@ -10,11 +10,11 @@ import argparse
 import importlib
 import io
 import os
-import re
 import sys
 
 from .. import VERSION
 from ..errors import Failure, complain
+from . import text_arguments
 
 # Each is the module of that name in commands/.
 SUBCOMMANDS = {
@@ -27,8 +27,6 @@ SUBCOMMANDS = {
     "show": "put a picture or large text on the panel",
 }
 EXIT_INTERRUPTED = 130
-# Such as "-", "-5°C" or "-.5"
-NEGATIVE_NUMBER = re.compile(r"-([0-9.]|$)")
 
 
 def _parse(words: list[str]) -> argparse.Namespace:
@@ -45,18 +43,9 @@ def _parse(words: list[str]) -> argparse.Namespace:
         if words and words[0] == name:
             module = importlib.import_module(f".commands.{name}", __package__)
             module.add_arguments(subparser)
+            text_arguments.allow_leading_dashes(subparser)
             subparser.set_defaults(run=module.run)
-    return parser.parse_args(words)
-
-
-def _arguments() -> list[str]:
-    """Return the command's arguments, in the form that _parse() takes."""
-    words = sys.argv[1:]
-    # In "monolcd big -5°C", argparse would take the text for an option.
-    if (len(words) > 1 and words[0] == "big" and words[-2] != "--"
-            and NEGATIVE_NUMBER.match(words[-1])):
-        words.insert(-1, "--")
-    return words
+    return parser.parse_args(text_arguments.protect_values(words, "--text"))
 
 
 def main() -> int:
@@ -65,7 +54,7 @@ def main() -> int:
         if isinstance(stream, io.TextIOWrapper):
             stream.reconfigure(errors="replace", line_buffering=True)
     try:
-        options = _parse(_arguments())
+        options = _parse(sys.argv[1:])
         return 0 if options.run(options) else 1
     except Failure as failure:
         complain(failure)

@@ -3,19 +3,18 @@
 
 from __future__ import annotations
 
-import codecs
 import os
 import select
 from collections.abc import Iterator
 
 from ..text import LINE_END
+from ..text_input import Decoder
 from . import PictureError
 
 MAX_CHARACTERS = 1000
 READ_BYTES = 1 << 16
 # A blank line counts only if the input has not ended so soon after it.
 BLANK_LINE_WAIT_SECONDS = 0.3
-BYTE_ORDER_MARK = "\ufeff"
 DOS_END_OF_FILE = "\x1a"
 
 
@@ -26,15 +25,11 @@ def check_length(text: str) -> None:
 
 
 def _decoded_pieces(descriptor: int) -> Iterator[str]:
-    """Yield text as it arrives: UTF-16 if it has that mark, or else UTF-8."""
-    data = os.read(descriptor, READ_BYTES)
-    is_utf16 = data.startswith((codecs.BOM_UTF16_LE, codecs.BOM_UTF16_BE))
-    encoding = "utf-16" if is_utf16 else "utf-8"
-    decoder = codecs.getincrementaldecoder(encoding)(errors="replace")
-    while data:
-        text = decoder.decode(data)
-        yield text.replace(BYTE_ORDER_MARK, "").replace(DOS_END_OF_FILE, "")
-        data = os.read(descriptor, READ_BYTES)
+    """Yield text as it arrives."""
+    decoder = Decoder()
+    while data := os.read(descriptor, READ_BYTES):
+        yield decoder.decode(data).replace(DOS_END_OF_FILE, "")
+    decoder.decode(b"", final=True)
 
 
 def _groups_of_lines(descriptor: int) -> Iterator[list[str]]:

@@ -16,7 +16,7 @@ from typing import NamedTuple
 from PIL import Image, ImageDraw
 
 from . import LARGEST_FONT_SIZE, PictureError, direction, fonts, words
-from .input_lines import BYTE_ORDER_MARK, check_length
+from .input_lines import check_length
 from .masks import above
 from .words import Run, Word
 
@@ -39,6 +39,7 @@ LINE_GAP = 1 / 8
 CAPTION_HEIGHT = 1 / 4
 # In letters with grey edges, a pixel above this level becomes a dot.
 DOT_LEVEL = 71
+BYTE_ORDER_MARK = "\ufeff"
 
 
 class IncompleteText(PictureError):

@@ -11,6 +11,7 @@ from ...errors import Failure, complain
 from ...panel import DEFAULT_DEVICE, Panel
 from ...pictures import LARGEST_FONT_SIZE, require_pillow
 from ...pictures.input_lines import read_lines
+from .. import text_arguments
 
 STANDARD_INPUT = 0
 
@@ -30,7 +31,7 @@ def add_arguments(parser: ArgumentParser) -> None:
     parser.add_argument(
         "--play", action="store_true", help="play an animation")
     parser.add_argument(
-        "--text", metavar="TEXT",
+        "--text", type=text_arguments.utf8, metavar="TEXT",
         help="show TEXT as large as it fits; with -, each line of standard "
              "input replaces the last")
     parser.add_argument(
