@@ -4,8 +4,10 @@
 from __future__ import annotations
 
 import re
-import unicodedata
+import textwrap
 
+from ..cell_widths import one_per_cell
+from ..escapes import ERASE_TO_END_OF_ROW, go_to_row
 from ..text import plain_text
 from .input_lines import check_length
 
@@ -41,6 +43,8 @@ FONTS = {2: TWO_ROWS, 4: FOUR_ROWS}
 BLOCKS = str.maketrans("#T_=^v", "█\U0001fb82▂〓▀▄")
 # These stand between digits without a gap.
 SEPARATORS = (":", ".")
+# These become small before the digits do.
+UNIT_SIGNS = ("°", "C", "F", "%")
 OTHER_SPELLINGS = str.maketrans({"℃": "°C", "℉": "°F", "\u2212": "-"})
 
 LETTER = r"[^\W\d_]"
@@ -49,24 +53,18 @@ PIECE = re.compile(rf"{LETTER}(?:[-.]?{LETTER})*[.:]?|.")
 
 
 def _normalized(text: str) -> str:
-    """Return text with plain spaces, and without what takes no cell."""
-    text = unicodedata.normalize("NFC", plain_text(text))
-    kept = ""
-    for char in text.translate(OTHER_SPELLINGS):
-        if char.isspace():
-            kept += " "
-        elif unicodedata.category(char) not in ("Cf", "Mn"):
-            kept += char
-    return kept.rstrip()
+    """Return text with plain spaces, and one character for each cell."""
+    check_length(text)
+    text = one_per_cell(plain_text(text).translate(OTHER_SPELLINGS))
+    return re.sub(r"\s", " ", text).rstrip()
 
 
-def render(text: str, height: int) -> list[str]:
+def render(text: str, height: int, small_unit: bool = False) -> list[str]:
     """Return 2 or 4 rows of equal width that show text.
 
     Words, and signs that have no large form, stay small in the last row. A
     space at the start is as wide as a digit, so that " 9" lines up with "10".
     """
-    check_length(text)
     font = FONTS[height]
     text = _normalized(text)
     indent = len(text) - len(text.lstrip())
@@ -75,27 +73,47 @@ def render(text: str, height: int) -> list[str]:
 
     previous_wants_gap = False
     for piece in PIECE.findall(text.lstrip()):
-        if piece in font:
+        is_large = piece in font and not (small_unit and piece in UNIT_SIGNS)
+        if is_large:
             parts = [part.translate(BLOCKS) for part in font[piece]]
         else:
             parts = [" " * len(piece)] * (height - 1) + [piece]
-        wants_gap = piece in font and piece not in SEPARATORS
+        wants_gap = is_large and piece not in SEPARATORS
         gap = " " if wants_gap and previous_wants_gap else ""
         rows = [row + gap + part for row, part in zip(rows, parts)]
         previous_wants_gap = wants_gap
     return rows
 
 
-def render_to_fit(text: str, height: int, columns: int) -> list[str]:
-    """Return so many rows, with text in the largest size that fits in them.
-
-    If no large size fits, the first row has the plain text.
-    """
-    for size in sorted(FONTS, reverse=True):
-        if size > height:
-            continue
+def _largest_that_fits(text: str, columns: int, rows: int) -> list[str]:
+    """Return up to so many rows. The last resort is plain text."""
+    heights = [height for height in FONTS if height <= rows]
+    for height in sorted(heights, reverse=True):
         for form in text, text.lstrip():
-            rows = render(form, size)
-            if len(rows[0]) <= columns:
-                return rows + [""] * (height - size)
-    return [_normalized(text).lstrip()] + [""] * (height - 1)
+            for small_unit in False, True:
+                lines = render(form, height, small_unit)
+                if len(lines[0]) <= columns:
+                    return lines
+    # A number that is cut off without a sign would read as another number.
+    return textwrap.wrap(_normalized(text).lstrip(), columns, max_lines=rows,
+                         placeholder="…", break_on_hyphens=False)
+
+
+def sequences(text: str, size: tuple[int, int] | None, row: int = 0,
+              height: int = 2) -> str:
+    """Return what to write to a display, to replace some rows with text.
+
+    size is the display's columns and rows. If it is known, the text is made
+    small enough to fit. row counts from 0.
+    """
+    if height not in FONTS:
+        raise ValueError(f"height is {height!r}, must be 2 or 4")
+    if size:
+        columns, rows = size
+        height = min(height, rows - row)
+        lines = _largest_that_fits(text, columns, height)
+        lines += [""] * (height - len(lines))
+    else:
+        lines = render(text, height)
+    return "".join(go_to_row(number) + ERASE_TO_END_OF_ROW + line
+                   for number, line in enumerate(lines, row))

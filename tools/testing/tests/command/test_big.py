@@ -10,6 +10,7 @@ from board.host import ROOT
 from board.machine import Setup
 from board.panel import Panel
 from display import Display
+from monolcd.pictures import block_digits
 
 ROMS = ("a00", "a02", "0b", "0d", "0t")
 PARTS = [Character.on_backpack(0x20 + n, name=f"rom-{rom}", rom=rom)
@@ -60,18 +61,43 @@ def test_a_leading_space_is_as_wide_as_a_digit():
 @pytest.mark.parametrize("data", [
     "\ufeff7\n12 °C\n".encode(), "7\n12\u00a0°C\n".encode(),
     "7\r12 °C\r".encode(), "7\r\n12 °C\r\n\r\n".encode(),
-    "7\n12 ℃\n \n\x1a".encode(), "7\r\n12 °C".encode("utf-16")], ids=range(6))
+    "7\n12 ℃\n \n\x1a".encode()], ids=range(5))
 def test_other_forms_of_a_file_give_the_same(data):
     assert big(lines=data) == big(lines="7\n12 °C\n")
 
 
-@pytest.mark.parametrize("words", [[], ["1" * 100_000]], ids=("zero", "long"))
-def test_too_much_text_is_refused(words):
-    with open("/dev/zero", "rb") as zeros:
-        done = subprocess.run([*COMMAND, *words], stdin=zeros,
-                              capture_output=True, text=True)
-    assert (done.returncode, done.stdout, done.stderr) == (
-        1, "", "monolcd: the text has over 1000 characters\n")
+def refusal(*words, data=b""):
+    done = subprocess.run([*COMMAND, *words], input=data, capture_output=True)
+    assert (done.returncode, done.stdout) == (1, b"")
+    line, = done.stderr.decode().splitlines()
+    return line
+
+
+@pytest.mark.parametrize("encoding", ("utf-16", "utf-16-le", "cp1252"))
+def test_another_encoding_is_refused(encoding):
+    assert "iconv" in refusal(data="12 °C\n".encode(encoding))
+
+
+def test_an_argument_in_another_encoding_is_refused():
+    assert "iconv" in refusal("12 °C".encode("cp1252"))
+
+
+def test_too_much_text_is_refused():
+    assert refusal("1" * 100_000) == refusal(data=b"1" * 100_000) == (
+        "monolcd: the text has over 1000 characters")
+
+
+@pytest.mark.parametrize("text", ("-5°C", "--:--", "-.-"))
+def test_text_may_start_with_a_dash(text):
+    wanted = "\n".join(block_digits.render(text, 4)) + "\n"
+    assert big(text, "--height", "4").decode() == wanted
+
+
+def test_a_row_can_be_chosen_through_a_pipe(board):
+    lcd = Display(board, PARTS[0], i2c=True)
+    digits = lcd.write(b"\f" + big("7"))
+    lcd.write("\fone\nto be replaced\nthis too\nfour")
+    assert lcd.write(big("--row", "2", "7")) == ["one", *digits, "four"]
 
 
 def test_centred_rows_stay_above_each_other(board):

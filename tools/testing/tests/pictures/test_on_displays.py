@@ -93,8 +93,8 @@ def pattern(rows):
     return [[cell != " " for cell in row.rstrip()] for row in rows]
 
 
-def big_pattern(text, height):
-    return pattern(block_digits.render(text, height))
+def big_pattern(text, height, **options):
+    return pattern(block_digits.render(text, height, **options))
 
 
 def test_the_first_example(board):
@@ -334,7 +334,47 @@ def test_big_takes_the_largest_size_that_fits(board):
     monolcd(board, "big", "23:59:58", output="/dev/lcd1")
     assert trimmed(PANEL.glass(board)) == ["23:59:58"]
     monolcd(board, "big", "--height", "4", "21.5°C", output="/dev/lcd")
-    assert pattern(trimmed(LCD.glass(board))) == big_pattern("21.5°C", 2)
+    assert pattern(trimmed(LCD.glass(board))) == big_pattern(
+        "21.5°C", 4, small_unit=True)
+    monolcd(board, "big", "--height", "4", "1013.2", output="/dev/lcd")
+    assert pattern(trimmed(LCD.glass(board))) == big_pattern("1013.2", 2)
+
+
+@pytest.mark.parametrize("text", ("21.5°C", "-12.5°C"))
+def test_the_unit_becomes_small_before_the_digits(board, text):
+    monolcd(board, "big", text, output="/dev/lcd2")
+    top, bottom = SMALL.glass(board).text
+    assert bottom.rstrip().endswith("°C")
+    digits = [top, bottom.replace("°C", "")]
+    assert pattern(digits) == big_pattern(text[:-2], 2)
+
+
+def test_big_replaces_its_rows_wherever_the_cursor_is(board):
+    board.sh("echo Hello > /dev/lcd2")
+    monolcd(board, "big", "12:45", output="/dev/lcd2")
+    assert pattern(SMALL.glass(board).text) == big_pattern("12:45", 2)
+    monolcd(board, "big", "12:45", output="/dev/lcd")
+    monolcd(board, "big", "7", output="/dev/lcd")
+    board.sh("echo below > /dev/lcd")
+    *digits, below = trimmed(LCD.glass(board))
+    assert (pattern(digits), below) == (big_pattern("7", 2), "below")
+    monolcd(board, "big", "--row", "3", "8", output="/dev/lcd")
+    assert pattern(LCD.glass(board).text) == (big_pattern("7", 2)
+                                              + big_pattern("8", 2))
+    line, = monolcd(board, "big", "--row", "3", "8", output="/dev/lcd2",
+                    status=1)
+    assert "must be 1 to 2" in line
+
+
+def test_big_cuts_no_number(board):
+    monolcd(board, "big", "Freezer drawer -18°C", output="/dev/lcd2")
+    assert trimmed(SMALL.glass(board)) == ["Freezer drawer", "-18°C"]
+
+
+@pytest.mark.parametrize("text", ("-5°C", "--", "-inf", "--help"))
+def test_text_may_look_like_an_option(board, text):
+    shown = lit_by_text(board, text)
+    assert shown and shown == lit_by_text(board, " " + text)
 
 
 @pytest.mark.parametrize("text", ["8:36 PM", " 8:36 PM"])
