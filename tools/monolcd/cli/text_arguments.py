@@ -29,16 +29,13 @@ def protect_values(words: list[str], option: str) -> list[str]:
     argparse would refuse "-inf", and drop "--". Such a value gets a space in
     front, which the option must ignore. A single dash stays as it is.
     """
-    protected = []
-    remaining = iter(words)
-    for word in remaining:
-        name, has_value, value = word.partition("=")
-        if name != option:
-            protected.append(word)
-            continue
-        protected.append(option)
-        given = value if has_value else next(remaining, None)
-        if given is not None:
-            looks_like_option = given.startswith("-") and given != "-"
-            protected.append(" " + given if looks_like_option else given)
+    protected: list[str] = []
+    for word in words:
+        if word.startswith(option + "="):
+            protected.append(option)
+            word = word.removeprefix(option + "=")
+        is_value = protected[-1:] == [option]
+        if is_value and word.startswith("-") and word != "-":
+            word = " " + word
+        protected.append(word)
     return protected

@@ -8,7 +8,7 @@ import textwrap
 
 from ..cell_widths import one_per_cell
 from ..escapes import ERASE_TO_END_OF_ROW, go_to_row
-from ..text import plain_text
+from ..plain_text import plain_text
 from .input_lines import check_length
 
 # T is the upper quarter of a cell, _ the lower one, and = both.

@@ -7,7 +7,7 @@ import os
 import select
 from collections.abc import Iterator
 
-from ..text import LINE_END
+from ..plain_text import LINE_END
 from ..text_input import Decoder
 from . import PictureError
 

@@ -9,7 +9,7 @@ from typing import NamedTuple
 
 from PIL import features
 
-from ..text import LINE_END, plain_text
+from ..plain_text import LINE_END, plain_text
 from . import PictureError, direction, fonts
 
 # Spaces at which a line must not break
