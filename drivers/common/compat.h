@@ -27,6 +27,11 @@
 #define i2c_probe_member probe
 #endif
 
+/* Before 6.3, a memory area's flags are set directly. */
+#if KERNEL_VERSION(6, 3, 0) > LINUX_VERSION_CODE
+#define vm_flags_set(vma, flags) ((vma)->vm_flags |= (flags))
+#endif
+
 /* Before 6.5, generic_file_splice_read() is the function that splices through ->read_iter(). */
 #if KERNEL_VERSION(6, 5, 0) > LINUX_VERSION_CODE
 #define copy_splice_read generic_file_splice_read
@@ -57,23 +62,5 @@ static inline void compat_hrtimer_setup(struct hrtimer *timer,
 #ifndef kthread_run_worker
 #define kthread_run_worker kthread_create_worker
 #endif
-
-/**
- * compat_clear_page_mappings() - prepare a deferred I/O buffer for vfree()
- * @buffer: the frame buffer's memory, from vmalloc()
- * @size: its size in bytes
- *
- * Before 6.15, deferred I/O sets page->mapping in each page that a program maps, but
- * clears it only in pages that were written. Freeing the others would log "Bad page".
- */
-static inline void compat_clear_page_mappings(void *buffer, size_t size)
-{
-#if KERNEL_VERSION(6, 15, 0) > LINUX_VERSION_CODE
-	size_t offset;
-
-	for (offset = 0; offset < size; offset += PAGE_SIZE)
-		vmalloc_to_page(buffer + offset)->mapping = NULL;
-#endif
-}
 
 #endif

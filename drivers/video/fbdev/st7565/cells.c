@@ -14,7 +14,6 @@
 #include <linux/limits.h>
 
 #include "cells.h"
-#include "render.h"
 
 /* A character module shifts its text around in a line of RAM with this many cells. */
 #define ST7565_TWO_LINE_RAM_CELLS	40
@@ -151,16 +150,14 @@ static void st7565_put_pixel(void *line, u32 x, u32 depth, bool white)
 /**
  * st7565_cell_draw() - draw one cell into the frame buffer
  * @buffer: the frame buffer
- * @config: gives its width and depth
+ * @depth: its bits for each pixel
+ * @line_length: its bytes for each line
  * @x: the cell's left edge, in pixels
  * @y: its top edge, in pixels
  * @dots: from st7565_cell_dots()
  */
-void st7565_cell_draw(void *buffer, const struct st7565_config *config, u32 x,
-		      u32 y, u64 dots)
+void st7565_cell_draw(void *buffer, u32 depth, u32 line_length, u32 x, u32 y, u64 dots)
 {
-	u32 depth = config->bits_per_pixel;
-	u32 line_length = st7565_line_length(config, depth);
 	u32 dx, dy;
 
 	for (dy = 0; dy < ST7565_CELL_HEIGHT; dy++) {

@@ -3,7 +3,6 @@
 #define ST7565_CELLS_H
 
 #include "auxdisplay/lcdtext/lcdtext.h"
-#include "config.h"
 
 /* A cell is a glyph, and one more column that separates it from the next. */
 #define ST7565_CELL_WIDTH	(LCDTEXT_FONT_WIDTH + 1)
@@ -11,7 +10,6 @@
 
 u64 st7565_cell_dots(const struct lcdtext_frame *frame, u32 columns, u32 column,
 		     u32 row, bool blink_phase);
-void st7565_cell_draw(void *buffer, const struct st7565_config *config, u32 x,
-		      u32 y, u64 dots);
+void st7565_cell_draw(void *buffer, u32 depth, u32 line_length, u32 x, u32 y, u64 dots);
 
 #endif

@@ -2,22 +2,18 @@
 /* The frame buffer device /dev/fbN: its modes, its file operations and its lifetime */
 
 #include <linux/console.h>
+#include <linux/delay.h>
 #include <linux/fb.h>
 #include <linux/mm.h>
 #include <linux/module.h>
 #include <linux/slab.h>
 #include <linux/vmalloc.h>
-#include <linux/wait_bit.h>
 
-#include "common/compat.h"
 #include "console.h"
 #include "fbdev.h"
 
 /* fbcon's scratch buffer. Its largest character, 64x128, needs an eighth of the default. */
 #define ST7565_PIXMAP_SIZE	(64 * 128 / 8)
-
-/* How many frame buffers exist; see st7565_fb_wait_destroyed(). */
-static atomic_t st7565_fb_count;
 
 /* A pixel format. Each colour has its offset and length, and @white is a pixel value. */
 struct st7565_format {
@@ -90,6 +86,11 @@ static void st7565_fb_reset_cmap(struct fb_info *info)
 	}
 }
 
+static void st7565_fb_schedule_free(struct kref *ref)
+{
+	queue_work(st7565_workqueue, &container_of(ref, struct st7565_fb, ref)->free_work);
+}
+
 /* @user is 1 for open() by a program, and 0 for fbcon. */
 static int st7565_fb_open(struct fb_info *info, int user)
 {
@@ -104,6 +105,9 @@ static int st7565_fb_open(struct fb_info *info, int user)
 
 	if (!user)
 		return st7565_console_open(info);
+
+	if (!kref_get_unless_zero(&fb->ref))
+		return -ENODEV;
 
 	fb->users++;
 	if (fb->users == 1) {
@@ -158,6 +162,7 @@ static int st7565_fb_release(struct fb_info *info, int user)
 		console_unlock();
 	}
 	fb->users--;
+	kref_put(&fb->ref, st7565_fb_schedule_free);
 
 	return 0;
 }
@@ -292,6 +297,13 @@ static ssize_t st7565_fb_write(struct fb_info *info, const char __user *buf,
 	return written;
 }
 
+static int st7565_fb_mmap(struct fb_info *info, struct vm_area_struct *vma)
+{
+	struct st7565_fb *fb = info->par;
+
+	return st7565_stores_mmap(&fb->pacer.stores, vma);
+}
+
 /* The argument of FBIO_WAITFORVSYNC selects an output. There is only one, so it is ignored. */
 static int st7565_fb_unlocked_ioctl(struct fb_info *info, unsigned int cmd,
 				    unsigned long arg)
@@ -326,20 +338,32 @@ static void st7565_fb_free(struct fb_info *info)
 	framebuffer_release(info);
 }
 
-/* Called when the last reference to the frame buffer is dropped */
 static void st7565_fb_destroy(struct fb_info *info)
 {
 	struct st7565_fb *fb = info->par;
 
 	fb_blank_filter_remove(&fb->blank_filter);
 	st7565_pacer_cleanup(&fb->pacer);
-	compat_clear_page_mappings(info->screen_buffer, info->fix.smem_len);
 	mutex_destroy(&fb->panel.lock);
 	mutex_destroy(&fb->panel.bus_lock);
 	st7565_fb_free(info);
+}
 
-	if (atomic_dec_and_test(&st7565_fb_count))
-		wake_up_var(&st7565_fb_count);
+/*
+ * The core's fb_destroy() cannot do this. close() calls it after dropping its reference to the
+ * module, which could then be unloaded in the middle of that call. So the driver keeps the last
+ * reference to the fb_info, and frees it in this work. Unloading waits for the work.
+ */
+static void st7565_fb_free_work(struct work_struct *work)
+{
+	struct st7565_fb *fb = container_of(work, struct st7565_fb, free_work);
+	struct fb_info *info = fb->pacer.info;
+
+	/* The last close(), or an open() that fails, is about to drop its reference. */
+	while (!refcount_dec_if_one(&info->count))
+		fsleep(USEC_PER_MSEC);
+
+	st7565_fb_destroy(info);
 }
 
 static const struct fb_ops st7565_fb_ops = {
@@ -348,7 +372,7 @@ static const struct fb_ops st7565_fb_ops = {
 	.fb_release = st7565_fb_release,
 	.fb_read = fb_sys_read,
 	.fb_write = st7565_fb_write,
-	.fb_mmap = fb_deferred_io_mmap,
+	.fb_mmap = st7565_fb_mmap,
 	.fb_check_var = st7565_fb_check_var,
 	.fb_set_par = st7565_fb_set_par,
 	.fb_pan_display = st7565_fb_pan_display,
@@ -359,7 +383,6 @@ static const struct fb_ops st7565_fb_ops = {
 	.fb_fillrect = st7565_console_fillrect,
 	.fb_copyarea = st7565_console_copyarea,
 	.fb_imageblit = st7565_console_imageblit,
-	.fb_destroy = st7565_fb_destroy,
 };
 
 static void st7565_fb_unregister(void *data)
@@ -370,10 +393,15 @@ static void st7565_fb_unregister(void *data)
 	WRITE_ONCE(fb->unbound, true);
 
 	/* The count shows whether register_framebuffer() got as far as registering it. */
-	if (refcount_read(&info->count))
-		unregister_framebuffer(info);
-	else
+	if (!refcount_read(&info->count)) {
 		st7565_fb_destroy(info);
+		return;
+	}
+
+	/* This reference is for st7565_fb_free_work(). */
+	refcount_inc(&info->count);
+	unregister_framebuffer(info);
+	kref_put(&fb->ref, st7565_fb_schedule_free);
 }
 
 /* Create a frame buffer and return its panel. Users see it after st7565_fb_register(). */
@@ -430,7 +458,8 @@ struct st7565_panel *devm_st7565_fb_create(struct device *dev,
 		goto err_free;
 
 	fb_blank_filter_add(&fb->blank_filter, info);
-	atomic_inc(&st7565_fb_count);
+	kref_init(&fb->ref);
+	INIT_WORK(&fb->free_work, st7565_fb_free_work);
 	ret = devm_add_action_or_reset(dev, st7565_fb_unregister, info);
 	if (ret)
 		return ERR_PTR(ret);
@@ -453,13 +482,4 @@ int st7565_fb_register(struct st7565_panel *panel)
 		return 0;
 
 	return ret;
-}
-
-/*
- * Wait until all frame buffers are freed. close() drops its reference to the module before
- * its reference to the frame buffer, so the module could otherwise be unloaded in between.
- */
-void st7565_fb_wait_destroyed(void)
-{
-	wait_var_event(&st7565_fb_count, !atomic_read(&st7565_fb_count));
 }

@@ -2,6 +2,8 @@
 #ifndef ST7565_FBDEV_H
 #define ST7565_FBDEV_H
 
+#include <linux/kref.h>
+
 #include "common/backlight.h"
 #include "pacer.h"
 
@@ -19,15 +21,15 @@
  * @blank_filter: keeps our blanking from switching other displays' backlights
  * @pseudo_palette: the pixel values for ST7565_BLACK and ST7565_WHITE at the current depth
  * @console_lumas: the brightness of each of the console's colours
+ * @ref: counts the bound device and each open file; a mapping keeps its file open
+ * @free_work: frees this and the fb_info after the last of those
  * @unbound: the device is gone, or is being removed
  * @consoles: how often fbcon has opened the frame buffer; guarded by the console lock
  * @users: the number of open files; guarded by fb_info's lock
  * @yres_virtual_at_open: the mode's yres_virtual when the first of those files was opened
  * @panned: the picture has been panned since then
  *
- * Lifetime: this is freed with the fb_info, when its last reference is dropped. The bound
- * device holds one, and so does each open file; a mapping keeps its file open. It is a
- * separate allocation, because framebuffer_alloc() aligns par only to a long, and
+ * This is a separate allocation, because framebuffer_alloc() aligns par only to a long, and
  * @panel.damage needs eight bytes on 32-bit processors too.
  */
 struct st7565_fb {
@@ -36,6 +38,8 @@ struct st7565_fb {
 	struct fb_blank_filter blank_filter;
 	u32 pseudo_palette[ST7565_COLORS];
 	u8 console_lumas[ST7565_COLORS];
+	struct kref ref;
+	struct work_struct free_work;
 	bool unbound;
 	unsigned int consoles;
 
@@ -53,6 +57,5 @@ static inline u8 st7565_cmap_luma(const struct fb_cmap *cmap, u32 i)
 struct st7565_panel *devm_st7565_fb_create(struct device *dev,
 					   const struct st7565_config *config);
 int st7565_fb_register(struct st7565_panel *panel);
-void st7565_fb_wait_destroyed(void);
 
 #endif

@@ -6,6 +6,7 @@
  *
  *   fbdev.c, console.c    programs and the console change the frame buffer
  *   text.c, cells.c       so does text that is written to /dev/lcdN
+ *   stores.c              finds the changes that are made through mmap()
  *   pacer.c               decides when to send the changes
  *   panel.c               runs each update, using the files below
  *   render.c              converts pixels to dots
@@ -18,15 +19,29 @@
 #include <linux/platform_device.h>
 #include <linux/spi/spi.h>
 
-#include "fbdev.h"
+#include "panel.h"
 #include "probe.h"
+
+struct workqueue_struct *st7565_workqueue;
+
+static void st7565_destroy_workqueue(void)
+{
+	/* Freeing a frame buffer stops its timers, which must not fire while the queue drains. */
+	flush_workqueue(st7565_workqueue);
+	destroy_workqueue(st7565_workqueue);
+}
 
 static int __init st7565_init(void)
 {
-	int ret = spi_register_driver(&st7565_spi_driver);
+	int ret;
 
+	st7565_workqueue = alloc_workqueue("st7565fb", WQ_UNBOUND, 0);
+	if (!st7565_workqueue)
+		return -ENOMEM;
+
+	ret = spi_register_driver(&st7565_spi_driver);
 	if (ret)
-		return ret;
+		goto err_workqueue;
 
 	ret = platform_driver_register(&st7565_gpio_driver);
 	if (ret)
@@ -42,7 +57,8 @@ err_platform:
 	platform_driver_unregister(&st7565_gpio_driver);
 err_spi:
 	spi_unregister_driver(&st7565_spi_driver);
-	st7565_fb_wait_destroyed();
+err_workqueue:
+	st7565_destroy_workqueue();
 
 	return ret;
 }
@@ -53,7 +69,7 @@ static void __exit st7565_exit(void)
 	i2c_del_driver(&st7565_i2c_driver);
 	platform_driver_unregister(&st7565_gpio_driver);
 	spi_unregister_driver(&st7565_spi_driver);
-	st7565_fb_wait_destroyed();
+	st7565_destroy_workqueue();
 }
 module_exit(st7565_exit);
 

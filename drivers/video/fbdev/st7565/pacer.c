@@ -5,15 +5,11 @@
  *
  * write() sends its own changes if it can. An update that has to wait uses two work items:
  *
- * - info->deferred_work belongs to deferred I/O, and sends the update. We use it because
- *   fsync() and the last close() wait for it. Its timer counts jiffies, which are too coarse
- *   for a 13 ms frame. So we set that timer a second ahead, only to keep the work pending.
+ * - info->deferred_work sends the update. It belongs to the kernel's deferred I/O, and we
+ *   give it our own function because fsync() and the last close() wait for it. Its timer
+ *   counts jiffies, which are too coarse for a 13 ms frame. So we set that timer a second
+ *   ahead, only to keep the work pending.
  * - frame_work sleeps precisely until the next frame is due, and then flushes deferred_work.
- *
- * Deferred I/O calls the driver with a lock held that the next store through mmap() needs.
- * Sending from that callback would block the program for as long as the transfer takes. So
- * the callback only marks damage. The driver puts its own function into the work item, which
- * first runs deferred I/O's function and then sends the damage without that lock.
  */
 
 #include <linux/delay.h>
@@ -37,13 +33,13 @@
 /* Send a pending update, if there is one, when the next frame is due. */
 void st7565_pacer_flush_at_next_frame(struct st7565_pacer *pacer)
 {
-	schedule_work(&pacer->frame_work);
+	queue_work(st7565_workqueue, &pacer->frame_work);
 }
 
 /* Have the damage sent when the next frame is due. */
 void st7565_pacer_schedule_update(struct st7565_pacer *pacer)
 {
-	schedule_delayed_work(&pacer->info->deferred_work, HZ);
+	queue_delayed_work(st7565_workqueue, &pacer->info->deferred_work, HZ);
 	st7565_pacer_flush_at_next_frame(pacer);
 }
 
@@ -69,36 +65,42 @@ static void st7565_pacer_frame_work(struct work_struct *work)
 	flush_delayed_work(&pacer->info->deferred_work);
 }
 
-/* Deferred I/O's callback, with the pages that programs have stored to */
-static void st7565_pacer_deferred_io(struct fb_info *info, struct list_head *pages)
+/* A program is storing through mmap(). If an update is pending already, this does nothing. */
+static void st7565_pacer_on_store(struct st7565_stores *stores)
 {
-	struct st7565_pacer *pacer = container_of(info->fbdefio, struct st7565_pacer, defio);
-	struct fb_deferred_io_pageref *page;
-
-	list_for_each_entry(page, pages, list) {
-		st7565_pacer_damage(pacer, page->offset, PAGE_SIZE);
-		pacer->stores_seen = true;
-	}
+	queue_delayed_work(st7565_workqueue, &stores->info->deferred_work, ST7565_STORE_JIFFIES);
 }
 
-/* Replaces the function of info->deferred_work. The original is pacer->defio_work_func. */
+/* Mark the pages that programs have stored to as damaged. Return whether there were any. */
+static bool st7565_pacer_take_stores(struct st7565_pacer *pacer)
+{
+	unsigned long page, pages = st7565_stores_take(&pacer->stores);
+
+	for_each_set_bit(page, &pages, BITS_PER_LONG)
+		st7565_pacer_damage(pacer, page * PAGE_SIZE, PAGE_SIZE);
+
+	return pages;
+}
+
+/* The function of info->deferred_work */
 static void st7565_pacer_update_work(struct work_struct *work)
 {
 	struct fb_info *info = container_of(work, struct fb_info, deferred_work.work);
 	struct st7565_pacer *pacer = container_of(info->fbdefio, struct st7565_pacer, defio);
+	bool stored = st7565_pacer_take_stores(pacer);
 
-	pacer->stores_seen = false;
-	pacer->defio_work_func(work);
-
-	if (st7565_panel_try_update(pacer->panel) == ST7565_TOO_EARLY) {
+	/*
+	 * fsync() and the timer can start this work before the next frame is due, so wait.
+	 * If another update takes that frame, it sends our damage too, so one try is enough.
+	 */
+	if (st7565_panel_has_damage(pacer->panel)) {
 		st7565_panel_wait_frame(pacer->panel);
-		pacer->defio_work_func(work);
-		/* If this is too early as well, another update has sent the damage. */
+		stored |= st7565_pacer_take_stores(pacer);
 		st7565_panel_try_update(pacer->panel);
 	}
 
 	/* More stores are likely. Keep the work pending, so they cannot arm the jiffy timer. */
-	if (pacer->stores_seen)
+	if (stored)
 		st7565_pacer_schedule_update(pacer);
 }
 
@@ -155,16 +157,13 @@ int st7565_pacer_init(struct st7565_pacer *pacer, struct fb_info *info,
 	pacer->info = info;
 	pacer->panel = panel;
 	INIT_WORK(&pacer->frame_work, st7565_pacer_frame_work);
+	st7565_stores_init(&pacer->stores, info, st7565_pacer_on_store);
 
-	pacer->defio.deferred_io = st7565_pacer_deferred_io;
 	info->fbdefio = &pacer->defio;
 	ret = fb_deferred_io_init(info);
 	if (ret)
 		return ret;
 
-	/* Set this afterwards, because fb_deferred_io_init() replaces 0 with a second. */
-	pacer->defio.delay = ST7565_STORE_JIFFIES;
-	pacer->defio_work_func = info->deferred_work.work.func;
 	INIT_DELAYED_WORK(&info->deferred_work, st7565_pacer_update_work);
 
 	return 0;
@@ -180,4 +179,5 @@ void st7565_pacer_cleanup(struct st7565_pacer *pacer)
 	flush_delayed_work(&pacer->info->deferred_work);
 	cancel_work_sync(&pacer->frame_work);
 	fb_deferred_io_cleanup(pacer->info);
+	mutex_destroy(&pacer->stores.lock);
 }

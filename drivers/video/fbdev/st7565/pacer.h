@@ -5,23 +5,22 @@
 #include <linux/fb.h>
 
 #include "panel.h"
+#include "stores.h"
 
 /**
  * struct st7565_pacer - decides when changes to the frame buffer are sent
  * @info: the frame buffer
  * @panel: its panel
- * @defio: deferred I/O, which finds the pages that programs store to through mmap()
- * @defio_work_func: deferred I/O's own work function, which our work function calls
- * @stores_seen: @defio_work_func has found stores; only that work uses this
- * @frame_work: waits until the next frame is due, and then runs deferred I/O's work
+ * @stores: the pages that programs have stored to through mmap()
+ * @defio: stays empty; fsync() waits for @info->deferred_work only if there is one
+ * @frame_work: waits until the next frame is due, and then runs @info->deferred_work
  * @console_drew: set by each drawing call of the console, and cleared by @frame_work
  */
 struct st7565_pacer {
 	struct fb_info *info;
 	struct st7565_panel *panel;
+	struct st7565_stores stores;
 	struct fb_deferred_io defio;
-	work_func_t defio_work_func;
-	bool stores_seen;
 	struct work_struct frame_work;
 	atomic_t console_drew;
 };

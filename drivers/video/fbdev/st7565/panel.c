@@ -2,22 +2,21 @@
 /*
  * Keeps the panel showing the frame buffer: updates, repair, blanking and power.
  *
- * Updates. Whoever changes the buffer marks the changed lines as damaged. An update renders
- * those lines (render.c), compares the result with the shadow, which is our record of what
- * the controller holds, and sends the difference (plan.c, bus.c).
+ * Updates: whoever changes the buffer marks the changed lines as damaged. An update renders
+ * those lines (render.c), and compares the result with the shadow, which is our record of
+ * what the controller holds (plan.c). It sends only the difference (bus.c).
  *
- * Repair. Noise, a dip in the supply or a module that is plugged in late can leave the
- * controller different from the shadow, and the driver cannot read it to find out. So once
- * in every refresh_ms, repair_work sends all settings and all RAM again. It does so in
- * ST7565_REFRESH_STEPS steps, and updates can run between them. On a healthy panel this
- * changes nothing that can be seen.
+ * Repair: the controller can differ from the shadow after noise, after a dip in the supply,
+ * or if the module was plugged in late. The driver cannot read the controller to find out.
+ * So repair_work sends all settings and all RAM again, once in every refresh_ms. It takes
+ * ST7565_REFRESH_STEPS steps, and updates can run between them.
  *
- * Bus errors. After a failed transfer, panel->error is set, and callers get that error at
- * once without using the bus. Only repair_work tries the bus, at growing intervals, by
- * sending everything. When that succeeds, the error is cleared.
+ * Bus errors: a failed transfer sets panel->error. From then on, updates return that error
+ * without using the bus. repair_work tries to send everything, at growing intervals, and
+ * clears the error when it succeeds.
  *
- * Static functions expect the caller to hold both of the panel's locks, unless they take
- * the locks themselves.
+ * panel.h describes the two locks. A function that needs its caller to hold one asserts that,
+ * or calls a function that does.
  */
 
 #include <linux/backlight.h>
@@ -45,13 +44,17 @@ static const u8 st7565_power_stages[] = {
 
 static void st7565_panel_notify_listener(struct st7565_panel *panel)
 {
+	lockdep_assert_held(&panel->lock);
+
 	if (panel->listener)
-		mod_delayed_work(system_power_efficient_wq, &panel->listener->work, 0);
+		mod_delayed_work(st7565_workqueue, &panel->listener->work, 0);
 }
 
 static void st7565_panel_set_error(struct st7565_panel *panel, int error)
 {
 	bool failed_before = panel->error, failed_now = error;
+
+	st7565_panel_assert_locked(panel);
 
 	if (failed_before != failed_now)
 		st7565_panel_notify_listener(panel);
@@ -60,6 +63,8 @@ static void st7565_panel_set_error(struct st7565_panel *panel, int error)
 
 static void st7565_panel_update_backlight(struct st7565_panel *panel)
 {
+	st7565_panel_assert_locked(panel);
+
 	if (st7565_panel_is_on(panel) && !panel->light_off)
 		backlight_enable(panel->backlight);
 	else
@@ -72,6 +77,8 @@ static void st7565_panel_schedule_repair(struct st7565_panel *panel)
 	u32 ms = panel->blanked ? 0 : panel->config.refresh_ms;
 	unsigned long delay;
 
+	st7565_panel_assert_locked(panel);
+
 	if (panel->error)
 		ms = min_not_zero(ms, panel->retry_ms);
 
@@ -82,7 +89,7 @@ static void st7565_panel_schedule_repair(struct st7565_panel *panel)
 	} else if (!delayed_work_pending(&panel->repair_work) ||
 		   time_before(jiffies + delay, panel->repair_at)) {
 		panel->repair_at = jiffies + delay;
-		mod_delayed_work(system_power_efficient_wq, &panel->repair_work, delay);
+		mod_delayed_work(st7565_workqueue, &panel->repair_work, delay);
 	}
 }
 
@@ -90,6 +97,8 @@ static void st7565_panel_schedule_repair(struct st7565_panel *panel)
 static int st7565_panel_send_plan(struct st7565_panel *panel)
 {
 	int ret;
+
+	st7565_panel_assert_locked(panel);
 
 	if (panel->error && !panel->retrying)
 		return panel->error;
@@ -152,12 +161,23 @@ static u32 st7565_panel_visible_bands(const struct st7565_panel *panel, u64 dama
 {
 	u32 bands = DIV_ROUND_UP(st7565_yres(&panel->config), ST7565_BAND);
 
+	lockdep_assert_held(&panel->lock);
+
 	damage >>= panel->yoffset / ST7565_BAND;
 	/* With such an offset, each band of the frame overlaps two bands of the buffer. */
 	if (panel->yoffset % ST7565_BAND)
 		damage |= damage >> 1;
 
 	return damage & GENMASK(bands - 1, 0);
+}
+
+/* Render the whole of panel->front. */
+static void st7565_panel_render_front(struct st7565_panel *panel)
+{
+	struct st7565_config config = panel->config;
+
+	config.bits_per_pixel = 1;
+	st7565_render(&panel->picture, panel->front, &config, U32_MAX);
 }
 
 /* Render the damaged lines, plan the difference, and update the shadow. */
@@ -168,8 +188,13 @@ static void st7565_panel_plan_update(struct st7565_panel *panel)
 	/* A full barrier: drawing that comes too late for this update sets its bits again. */
 	u64 damage = atomic64_xchg(&panel->damage, 0);
 
-	st7565_render(&panel->picture, panel->buffer + panel->yoffset * line_length,
-		      config, st7565_panel_visible_bands(panel, damage));
+	st7565_panel_assert_locked(panel);
+
+	if (panel->front)
+		st7565_panel_render_front(panel);
+	else
+		st7565_render(&panel->picture, panel->buffer + panel->yoffset * line_length,
+			      config, st7565_panel_visible_bands(panel, damage));
 	st7565_plan_picture(panel->bus->plan, &panel->shadow, config, &panel->picture);
 }
 
@@ -231,7 +256,7 @@ static void st7565_panel_retry(struct st7565_panel *panel)
 /* Take one step of a repair. Return whether to go on to the next. */
 static bool st7565_panel_repair_step(struct st7565_panel *panel, u32 step)
 {
-	int ret;
+	st7565_panel_assert_locked(panel);
 
 	if (panel->powered && panel->error) {
 		st7565_panel_retry(panel);
@@ -244,16 +269,7 @@ static bool st7565_panel_repair_step(struct st7565_panel *panel, u32 step)
 	if (step == 0)
 		st7565_panel_schedule_repair(panel);
 
-	ret = st7565_panel_send_refresh_step(panel, step);
-
-	/*
-	 * Also look for changes that nobody marked as damage. Since Linux 6.15, deferred I/O
-	 * sees stores only through the device node that was opened last.
-	 */
-	if (!ret && step == 0)
-		ret = st7565_panel_update_all(panel);
-
-	return ret == 0;
+	return st7565_panel_send_refresh_step(panel, step) == 0;
 }
 
 static void st7565_panel_repair_work(struct work_struct *work)
@@ -303,7 +319,7 @@ static void st7565_panel_blank_work(struct work_struct *work)
 	st7565_panel_apply_blank(container_of(work, struct st7565_panel, blank_work));
 }
 
-/* Blank or unblank. The caller holds the console lock, which must not wait for a slow bus. */
+/* Blank or unblank. This runs under the console lock, which must not wait for a slow bus. */
 int st7565_panel_blank(struct st7565_panel *panel, bool blank)
 {
 	bool deferred;
@@ -312,7 +328,7 @@ int st7565_panel_blank(struct st7565_panel *panel, bool blank)
 	panel->blank_wanted = blank;
 	deferred = panel->powered && panel->slow_bus;
 	if (deferred)
-		schedule_work(&panel->blank_work);
+		queue_work(st7565_workqueue, &panel->blank_work);
 	mutex_unlock(&panel->lock);
 
 	if (deferred)
@@ -346,7 +362,7 @@ void st7565_panel_set_bus(struct st7565_panel *panel, struct st7565_bus *bus)
 void st7565_panel_set_listener(struct st7565_panel *panel, struct st7565_listener *listener)
 {
 	mutex_lock(&panel->lock);
-	panel->listener = listener;
+	WRITE_ONCE(panel->listener, listener);
 	panel->held_bands = 0;
 	st7565_panel_notify_listener(panel);
 	mutex_unlock(&panel->lock);
@@ -390,9 +406,11 @@ int st7565_panel_power_on(struct st7565_panel *panel)
 	return ret;
 }
 
-/* Call this without the locks, after clearing panel->powered so that nothing is queued again. */
+/* Call this after clearing panel->powered, so that nothing is queued again. */
 static void st7565_panel_cancel_work(struct st7565_panel *panel)
 {
+	lockdep_assert_not_held(&panel->lock);
+
 	flush_work(&panel->blank_work);
 	cancel_delayed_work_sync(&panel->repair_work);
 }
@@ -504,6 +522,15 @@ void st7565_panel_drop_palette(struct st7565_panel *panel)
 	mutex_unlock(&panel->lock);
 }
 
+/* Show @front in place of the buffer, or with NULL show the buffer again. */
+void st7565_panel_set_front(struct st7565_panel *panel, const void *front)
+{
+	lockdep_assert_held(&panel->lock);
+
+	panel->front = front;
+	st7565_panel_damage_all(panel);
+}
+
 /*
  * Change a field of panel->config, and return once the panel shows the change. If the bus
  * fails, the new value is kept, and is sent when the bus works again.
@@ -529,9 +556,28 @@ int st7565_panel_set_config(struct st7565_panel *panel, u32 *field, u32 value)
 	return ret;
 }
 
-/* When the next frame may be sent. The caller holds panel->lock. */
+static bool st7565_panel_damage_is_visible(const struct st7565_panel *panel)
+{
+	return st7565_panel_visible_bands(panel, atomic64_read(&panel->damage));
+}
+
+/* Whether an update would have lines to render */
+bool st7565_panel_has_damage(struct st7565_panel *panel)
+{
+	bool damaged;
+
+	mutex_lock(&panel->lock);
+	damaged = st7565_panel_damage_is_visible(panel);
+	mutex_unlock(&panel->lock);
+
+	return damaged;
+}
+
+/* When the next frame may be sent */
 static ktime_t st7565_panel_frame_due(const struct st7565_panel *panel)
 {
+	lockdep_assert_held(&panel->lock);
+
 	return max(panel->next_frame, panel->rest.until);
 }
 
@@ -559,7 +605,7 @@ int st7565_panel_try_update(struct st7565_panel *panel)
 		ret = 0;
 	} else if (panel->error) {
 		ret = panel->error;
-	} else if (!st7565_panel_visible_bands(panel, atomic64_read(&panel->damage))) {
+	} else if (!st7565_panel_damage_is_visible(panel)) {
 		ret = 0;
 	} else if (ktime_before(start, st7565_panel_frame_due(panel))) {
 		ret = ST7565_TOO_EARLY;
@@ -586,14 +632,14 @@ void st7565_panel_wait_rest(struct st7565_panel *panel)
 }
 
 /*
- * For the text device, which holds both locks and does not wait for the next frame.
+ * For the text device, which does not wait for the next frame.
  * Switch the backlight to @light and send the damage, or with @restart send everything.
  */
 int st7565_panel_update_text(struct st7565_panel *panel, bool light, bool restart)
 {
 	bool light_was_on = !panel->light_off;
 
-	lockdep_assert_held(&panel->lock);
+	st7565_panel_assert_locked(panel);
 
 	panel->light_off = !light;
 	if (!st7565_panel_is_on(panel))
@@ -603,4 +649,16 @@ int st7565_panel_update_text(struct st7565_panel *panel, bool light, bool restar
 		st7565_panel_update_backlight(panel);
 
 	return restart ? st7565_panel_restore(panel) : st7565_panel_update(panel);
+}
+
+/* Switch the backlight of a panel that has no text device. */
+int st7565_panel_set_light(struct st7565_panel *panel, bool light)
+{
+	int ret;
+
+	st7565_panel_lock(panel);
+	ret = st7565_panel_update_text(panel, light, false);
+	st7565_panel_unlock(panel);
+
+	return ret;
 }

@@ -15,6 +15,9 @@ struct backlight_device;
 /* The least time between two frames: one scan of the panel at 77 Hz, less time to wake up */
 #define ST7565_FRAME_US 12900
 
+/* The driver's own queue. Its work sleeps through rests and transfers, for up to 800 ms. */
+extern struct workqueue_struct *st7565_workqueue;
+
 /* Returned by st7565_panel_try_update() when the update has to wait */
 #define ST7565_TOO_EARLY 1
 
@@ -44,6 +47,7 @@ struct st7565_listener {
  * @yoffset: the first line of @buffer that is shown
  * @held_bands: bands of the visible frame that are cleared but keep their old text; see text.c
  * @listener: the text device, or NULL
+ * @front: a frame of depth 1 that is shown in place of @buffer, or NULL
  * @palette: the storage that @config.palette points to while a program has set a palette
  * @picture: the frame, rendered to one bit for each dot
  * @shadow: what the controller holds
@@ -56,16 +60,15 @@ struct st7565_listener {
  * @powered: the panel is switched on, and @bus and @backlight may be used
  * @blanked: the controller is in its power saver
  * @blank_wanted: the latest request to blank or unblank
- * @light_off: the text device has switched the backlight off
+ * @light_off: a program has switched the backlight off
  *
  * Lifetime: the panel is part of struct st7565_fb, so it outlives the device while a file
  * is open. @powered is then false.
  *
  * Locking: take @bus_lock first and then @lock; st7565_panel_lock() does both. @lock is
  * dropped while bytes are being sent, so that a change of mode or page never waits for the
- * bus. Both nest inside the console lock, fb_info's lock and deferred I/O's lock. The
- * console draws without either, because it can be called from any context, even from a
- * printk() under these locks.
+ * bus. Both nest inside the console lock and fb_info's lock. The console draws without
+ * either, because it can be called from any context, even from a printk() under these locks.
  */
 struct st7565_panel {
 	void *buffer;
@@ -83,6 +86,7 @@ struct st7565_panel {
 	u32 yoffset;
 	u32 held_bands;
 	struct st7565_listener *listener;
+	const void *front;
 	u8 palette[U8_MAX + 1];
 	struct st7565_picture picture;
 	struct st7565_shadow shadow;
@@ -110,6 +114,12 @@ static inline void st7565_panel_unlock(struct st7565_panel *panel)
 	mutex_unlock(&panel->bus_lock);
 }
 
+static inline void st7565_panel_assert_locked(const struct st7565_panel *panel)
+{
+	lockdep_assert_held(&panel->bus_lock);
+	lockdep_assert_held(&panel->lock);
+}
+
 /* Whether the panel shows a picture */
 static inline bool st7565_panel_is_on(const struct st7565_panel *panel)
 {
@@ -126,6 +136,7 @@ int st7565_panel_power_on(struct st7565_panel *panel);
 void st7565_panel_power_off(struct st7565_panel *panel);
 void st7565_panel_keep_picture(struct st7565_panel *panel);
 int st7565_panel_blank(struct st7565_panel *panel, bool blank);
+int st7565_panel_set_light(struct st7565_panel *panel, bool light);
 
 /* These only mark damage. The caller arranges the update. */
 void st7565_panel_damage(struct st7565_panel *panel, u32 line, u32 lines);
@@ -135,9 +146,11 @@ void st7565_panel_pan(struct st7565_panel *panel, u32 yoffset);
 void st7565_panel_show_first_page(struct st7565_panel *panel, u32 max_lines);
 void st7565_panel_set_palette(struct st7565_panel *panel, u32 first, const u8 *lumas, u32 count);
 void st7565_panel_drop_palette(struct st7565_panel *panel);
+void st7565_panel_set_front(struct st7565_panel *panel, const void *front);
 
 /* Updates */
 int st7565_panel_set_config(struct st7565_panel *panel, u32 *field, u32 value);
+bool st7565_panel_has_damage(struct st7565_panel *panel);
 void st7565_panel_wait_frame(struct st7565_panel *panel);
 int st7565_panel_try_update(struct st7565_panel *panel);
 void st7565_panel_wait_rest(struct st7565_panel *panel);

@@ -67,12 +67,14 @@ struct st7565_text {
 /* Draw a cell into each page of the buffer. */
 static void st7565_text_draw_cell(struct st7565_panel *panel, u32 column, u32 row, u64 dots)
 {
+	u32 depth = panel->config.bits_per_pixel;
+	u32 line_length = st7565_line_length(&panel->config, depth);
 	u32 page_top, yres = st7565_yres(&panel->config);
 
 	for (page_top = 0; page_top + yres <= panel->yres_virtual; page_top += yres) {
 		u32 y = page_top + row * ST7565_CELL_HEIGHT;
 
-		st7565_cell_draw(panel->buffer, &panel->config,
+		st7565_cell_draw(panel->buffer, depth, line_length,
 				 column * ST7565_CELL_WIDTH, y, dots);
 		st7565_panel_damage(panel, y, ST7565_CELL_HEIGHT);
 	}
@@ -183,7 +185,7 @@ static void st7565_text_work(struct work_struct *work)
 
 	/* Run again for the cursor's next phase, unless a change has queued the work already. */
 	if (!blanked && !ret && frame->on && frame->blink)
-		queue_delayed_work(system_power_efficient_wq, &text->listener.work,
+		queue_delayed_work(st7565_workqueue, &text->listener.work,
 				   ST7565_BLINK_JIFFIES - now % ST7565_BLINK_JIFFIES);
 }
 
@@ -193,7 +195,7 @@ static void st7565_text_changed(void *context)
 
 	/* The call for the boot message comes before devm_lcdtext_create() has returned. */
 	if (text->core)
-		mod_delayed_work(system_power_efficient_wq, &text->listener.work, 0);
+		mod_delayed_work(st7565_workqueue, &text->listener.work, 0);
 }
 
 static void st7565_text_stop(void *context)

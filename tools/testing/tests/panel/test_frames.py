@@ -186,16 +186,23 @@ def test_a_mapping_outlives_its_file(display):
             assert len(display.after().lit) == x + 1
 
 
-def test_a_second_device_node_costs_at_most_a_repair(display, fb):
-    """From Linux 6.15, deferred I/O then loses sight of the first mapping."""
-    display.board.sh(
-        f"rm -f /dev/again; mknod /dev/again c 29 {display.number}")
+@pytest.mark.parametrize("second_maps", [False, True])
+def test_stores_are_on_time_beside_a_container(display, fb, second_maps):
+    """A container has its own device node, on a file system that goes away."""
+    board = display.board
+    display.set("refresh_ms", 0)
+    board.sh("mkdir -p /container; mount -t tmpfs dev /container; "
+             f"mknod /container/fb c 29 {display.number}")
     with fb.mmap(16384) as memory:
         memory.store(0, fb.encode(border()))
-        with display.board.open("/dev/again"):
-            for seed in range(3):
-                memory.store(0, fb.encode(noise(seed)))
-                assert display.after(5).lit == noise(seed)
+        with board.open("/container/fb") as file, file.mmap(16384) as other:
+            for seed in range(4):
+                writer = other if second_maps and seed % 2 else memory
+                writer.store(0, fb.encode(noise(seed)))
+                assert display.after().lit == noise(seed)
+        board.sh("umount /container")
+        memory.store(0, fb.encode(border()))
+        assert display.after().lit == border()
 
 
 @pytest.mark.parametrize("depth", DEPTHS)
