@@ -41,6 +41,7 @@ setup := $(if $(DESTDIR),:,tools/setup)
 .PHONY: install install-files uninstall deb
 install:
 	@$(system) check-user
+	@$(system) check-writable
 	@$(system) check-headers
 	@$(setup) dkms device-tree-compiler gcc libc6-dev ncurses-bin python3
 	@$(MAKE) -s --no-print-directory overlays font
@@ -80,6 +81,7 @@ install-files: overlays font
 
 uninstall:
 	@$(system) check-user
+	@$(system) check-writable
 	@$(system) disable-service
 	@$(system) remove-modules
 	@[ ! -e $(shared)/firmware ] || DESTDIR=$(DESTDIR) $(shared)/firmware remove

@@ -14,7 +14,7 @@ from board.host import ROOT, main, tree_files
 
 # Python programs without the suffix .py. mypy cannot check the launcher,
 # because that has the same name as its package.
-LAUNCHER = "tools/bin/monolcd"
+LAUNCHERS = ("tools/bin/monolcd", "tools/install/firmware")
 EXAMPLE = "examples/plate-menu"
 PYTHON = (sys.executable, "-B", "-m")
 
@@ -48,7 +48,7 @@ def sparse() -> str:
 
 def flake8() -> str:
     """Check the style of all Python."""
-    files = tree_files("*.py", LAUNCHER, EXAMPLE)
+    files = tree_files("*.py", *LAUNCHERS, EXAMPLE)
     return complaints(*PYTHON, "flake8", *files)
 
 

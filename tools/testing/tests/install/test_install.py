@@ -183,6 +183,36 @@ def test_a_64_bit_kernel_on_the_32_bit_system(system, release):
     assert "apt install" not in text
 
 
+# As raspi-config's overlay file system does it, with the real root below
+IN_MEMORY = """
+mount -t tmpfs tmpfs /mnt
+mkdir /mnt/upper /mnt/work /mnt/root
+mount -t overlay -o lowerdir=/,upperdir=/mnt/upper,workdir=/mnt/work \\
+    overlayroot /mnt/root
+mount --rbind /dev /mnt/root/dev
+mount --rbind /proc /mnt/root/proc
+echo 'console=tty1 {} rootwait' >/mnt/cmdline
+mount --bind /mnt/cmdline /mnt/root/proc/cmdline
+chroot /mnt/root make -C /home/pi/monolcd {}
+"""
+
+
+@pytest.mark.parametrize("option, target, message", (
+    ("overlayroot=tmpfs", "install", "Overlay File System"),
+    ("boot=overlay", "uninstall", "Overlay File System"),
+    # A container, where the next step is the first to fail
+    ("quiet", "install", "has no headers here")))
+def test_a_root_that_forgets_changes(system, option, target, message):
+    assert message in system.sh(IN_MEMORY.format(option, target), user="root",
+                                fails=True)
+
+
+def test_a_read_only_boot_partition(system):
+    assert "mount -o remount,rw /boot/firmware" in system.sh(
+        """mount --bind -o ro /boot/firmware /boot/firmware
+           make -C /home/pi/monolcd install""", user="root", fails=True)
+
+
 def test_the_first_step_installs_git(system):
     """Raspberry Pi OS Lite has none."""
     system.sh("sudo dpkg --remove git")

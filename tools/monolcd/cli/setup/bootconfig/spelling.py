@@ -68,8 +68,8 @@ def _why_not_found(name: str, search_path: SearchPath) -> str | None:
     folder = search_path.folders[0]
     if name in OURS and search_path.prefix_line:
         return (f"{search_path.prefix_line.text} sends the firmware to "
-                f"{folder}, which lacks {name}.dtbo; copy it there, and "
-                "again after each kernel update")
+                f"{folder}, which lacks {name}.dtbo; install monolcd again, "
+                "which copies it there")
     if name in OURS:
         return (f"{name}.dtbo is missing from {folder}, or damaged: install "
                 "monolcd again")
