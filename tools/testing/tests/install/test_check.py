@@ -215,13 +215,18 @@ def test_as_people_save_it(check, start, end, last):
 
 
 @pytest.mark.parametrize("data, cause", (
-    (f"{LCD}\n".encode("utf-16"), "is UTF-16"),
-    (f"{LCD}\n".encode("utf-16-be"), "as UTF-16"),
+    (f"{LCD}\n".encode("utf-16"), "iconv -f UTF-16"),
+    (f"{LCD}\n".encode("utf-16-be"), "iconv -f UTF-16"),
     (f"# the display\r{LCD}\r".encode(), "CR alone"),
-    (f"{LCD},boot_message=Küche".encode("cp1252"), "not UTF-8")))
+    (f"{LCD},boot_message=Küche".encode("cp1252"), "iconv -f WINDOWS-1252")))
 def test_as_the_firmware_cannot_read_it(check, data, cause):
     found, = check(data)
     assert cause in found
+
+
+@pytest.mark.parametrize("encoding", ("cp1252", "shift_jis", "koi8-r"))
+def test_a_comment_may_be_in_any_encoding(check, encoding):
+    assert check(f"# 21°C\n{LCD}\n".encode(encoding)) == []
 
 
 def test_include(check, boot_folder):

@@ -84,28 +84,27 @@ class Config:
         self.files[str(path)] = data
         return data
 
-    def _as_utf8(self, path: Path, data: bytes) -> bytes:
-        """Report a wrong encoding, and return the text that was meant."""
-        mistake = ""
-        if data.startswith((codecs.BOM_UTF16_LE, codecs.BOM_UTF16_BE)):
-            data = data.decode("utf-16", "replace").encode()
-            mistake = "the file is UTF-16, which the firmware cannot read"
-        elif b"\0" in data.rstrip(b"\0"):
-            data = data.replace(b"\0", b"")
-            mistake = "the file has NUL bytes, as UTF-16 does"
+    def _split(self, path: Path, data: bytes) -> list[bytes]:
+        """Return a file's lines, or none if the firmware cannot read it."""
+        if b"\0" in data.rstrip(b"\0"):
+            mistake = ("the file has NUL bytes, so it is probably UTF-16, "
+                       "which the firmware cannot read; convert it with "
+                       "iconv -f UTF-16 -t UTF-8")
         elif b"\r" in data and b"\n" not in data:
-            mistake = "the file's lines end in CR alone"
-        if mistake:
-            self.findings.append(Finding(
-                Line("", 1, str(path)), Problem.ENCODING,
-                f"{mistake}; save it as UTF-8, with LF line ends"))
-        return data.removeprefix(codecs.BOM_UTF8).rstrip(END_OF_FILE_PADDING)
+            mistake = ("the file's lines end in CR alone; save it with LF "
+                       "line ends")
+        else:
+            body = data.removeprefix(codecs.BOM_UTF8)
+            return body.rstrip(END_OF_FILE_PADDING).splitlines()
+        self.findings.append(
+            Finding(Line("", 1, str(path)), Problem.ENCODING, mistake))
+        return []
 
     def _read(self, path: Path, including: tuple[str, ...]) -> None:
         """Add a file's lines. including names the files that led to it."""
         including = (*including, os.path.realpath(path))
-        contents = self._as_utf8(path, self._load(path))
-        for number, data in enumerate(contents.splitlines(), 1):
+        for number, data in enumerate(self._split(path, self._load(path)), 1):
+            # A comment may be in any encoding. Edits work on the bytes.
             text = data.decode(errors="replace").strip(" \t")
             line = Line(text, number, str(path), len(data.rstrip()),
                         self.sections)

@@ -89,7 +89,8 @@ def _stray_characters(line: Line) -> Iterator[Finding]:
     if ("\N{REPLACEMENT CHARACTER}" in line.text
             and "latin1" not in line.settings):
         yield Finding(line, Problem.SYNTAX,
-                      "the line is not UTF-8; save the file as that")
+                      "the line is not UTF-8; convert the file, for example "
+                      "with iconv -f WINDOWS-1252 -t UTF-8")
 
 
 def check_value(setting: Setting, overlays: Sequence[ConfiguredOverlay]
