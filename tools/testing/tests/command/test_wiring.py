@@ -67,6 +67,7 @@ def test_the_page_has_the_modules_wires(module):
             wiring.Wire("2 VDD", module.supply)}
     else:
         assert as_table(module.wires) in text
+    assert as_table(module.ties) in text
     if module.needs_level_shifter:
         assert as_table(wiring.LEVEL_SHIFTER) in text
     if module.backlight and module.kind is Kind.CHARACTER_GPIO:
@@ -112,7 +113,7 @@ def test_no_advice_gives_a_module_more_than_its_voltage(module):
                    and node.cells("sitronix,booster") != [0])
     if has_booster:
         assert module.supply is Rail.VOLTS_3_3
-    for wire in module.wires:
+    for wire in module.wires + module.ties:
         assert not isinstance(wire.to, Rail) or wire.to in (
             Rail.GROUND, module.supply)
 
@@ -151,6 +152,69 @@ def test_a_panels_advice_has_all_that_it_needs():
         assert "nine capacitors" in advice.how_to_wire(module)
     assert "external 12 V" in advice.how_to_wire(
         named("EA DOGL128, with an external 12 V"))
+
+
+def in_one_line(module):
+    return " ".join(advice.how_to_wire(module).split())
+
+
+@pytest.mark.parametrize("volts", ["3.3 V", "5 V"])
+def test_an_unknown_lcd_may_have_an_output_on_pin_15(volts):
+    text = in_one_line(named(f"HD44780 or ST7066U for {volts}"))
+    before_the_wires = text[:text.index("15 A VDD")]
+    assert "VEE" in before_the_wires and "below 0 V" in before_the_wires
+    assert "never connect it to VDD" in before_the_wires
+    assert "potentiometer between VDD and pin 15" in before_the_wires
+
+
+def test_the_page_has_the_circuit_for_an_output_on_pin_15():
+    contrast, output = manual.table("wiring.md",
+                                    "A negative voltage on pin 15")
+    assert contrast[0] == "3 VO" and "VDD and pin 15" in contrast[1]
+    assert output[0] == "15 VEE" and "never VDD" in output[1]
+    for heading in ("Character modules", "I2C modules at 3.3 V",
+                    "Contrast from software"):
+        assert "(#a-negative-voltage-on-pin-15)" in section(heading)
+    assert "cannot work on a backpack" in in_one_line(
+        named("PCF8574 backpack, on a module for 3.3 V"))
+
+
+def rails_of(module):
+    """The rail of each pin that is tied to one"""
+    return {pin: wire.to for wire in module.wires + module.ties
+            for pin in wire.pin.split(", ") if isinstance(wire.to, Rail)}
+
+
+def test_every_input_of_a_bare_st7565_is_tied():
+    high, low = Rail.VOLTS_3_3, Rail.GROUND
+    either_bus = {"VSS": low, "VDD": high, "VDD2": high, "C86": low,
+                  "CS2": high, "IRS": high, "/HPM": high, "M/S": high,
+                  "CLS": high, "/RD": high}
+    on_spi = named("Another ST7565, or an unknown panel")
+    assert rails_of(on_spi) == either_bus | {"P/S": low, "/WR": high,
+                                             "D0 to D5": high}
+    assert rails_of(named("Another ST7565, parallel")) == either_bus | {
+        "P/S": high, "/CS1": low}
+    text = in_one_line(on_spi)
+    assert "CS2 3.3 V" in text and "SI is D7 and SCL is D6" in text
+    for other_name in "SDA", "MOSI", "SCK", "DC", "RS":
+        assert re.search(rf"\b{other_name}\b", text)
+
+
+@pytest.mark.parametrize("name", [
+    "Another ST7567", "Another ST7567, parallel", "Another UC1701",
+    "EA DOGS102", "MKS Mini 12864"])
+def test_other_controllers_do_not_get_the_st7565s_ties(name):
+    """On some of them, D0 and D1 are the serial bus."""
+    text = in_one_line(named(name))
+    assert "D0 to D5" not in text and "IRS" not in text
+    assert "more inputs, which select its bus" in text
+
+
+def test_the_manual_blames_the_adapter_for_refusing_an_empty_write():
+    text = " ".join(manual.PAGES["troubleshooting.md"].split())
+    assert "adapters report that they cannot send an empty write" in text
+    assert "Pi 5 cannot" not in text and "On a Pi 5" not in text
 
 
 def test_the_second_bus_for_a_module_that_is_too_weak(check):  # noqa: F811

@@ -1,6 +1,7 @@
 # SPDX-License-Identifier: GPL-2.0-only
 """Each cure of troubleshooting.md that is a parameter, on the glass."""
 
+import os
 import re
 from dataclasses import replace
 
@@ -118,6 +119,23 @@ def test_backpack(board, cure):
                      "latin1" if cure == "latin1" else "utf-8")
             for part in (backpack(cure, False), backpack(cure, True))
             ] == [False, True]
+
+
+def test_the_page_quotes_the_error_of_an_unplugged_module(board):
+    part = backpack("latin1", True)
+    name = board.sh(f"ls /sys/bus/i2c/devices/{part.client}/misc").strip()
+    board.control(part, "unplug")
+    try:
+        with pytest.raises(OSError) as error:
+            board.put(f"/dev/{name}", "\fHello")
+    finally:
+        board.control(part, "plug")
+        board.sleep(6)
+    message = os.strerror(error.value.errno)
+    first_row, *_ = manual.table("troubleshooting.md",
+                                 "Nothing answers on I2C")
+    assert first_row[0] == message
+    assert f'`echo` says "{message}"' in manual.PAGES["troubleshooting.md"]
 
 
 def test_slow_clones(board):

@@ -63,10 +63,16 @@ def how_to_wire(module: Module) -> str:
     if not module.wires:
         return "Turn the Pi's power off, and plug the board onto its header."
     lines = []
+    for caution in module.cautions:
+        lines += [paragraph(f"WARNING: {caution}"), ""]
     if module.needs_level_shifter:
         lines += [SHIFTER_CHOICES, ""]
     lines.append("Turn the Pi's power off. Then connect the module's pins:")
     lines += _table(module.wires)
+    if module.ties:
+        lines.append("Also connect each of these pins that it has, or it may "
+                     "stay blank:")
+        lines += _table(module.ties)
     if module.needs_level_shifter:
         lines.append("Connect the level shifter's pins:")
         lines += _table(wiring.LEVEL_SHIFTER)

@@ -13,7 +13,7 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 from typing import NamedTuple
 
-from . import wiring
+from . import controllers, panel_table, wiring
 from .wiring import Rail, Wires
 
 SIZES = ("16x2", "20x4", "8x2", "12x2", "16x1", "16x4", "20x2", "24x2", "40x2")
@@ -62,6 +62,8 @@ class Module:
         line: what follows "dtoverlay=", without a size that has to be asked
         section: the heading in wiring.md that describes it
         wires: nothing if it plugs onto the header
+        ties: more wires, for pins that only some versions of it have
+        cautions: paragraphs that must be read before connecting anything
         backlight: None if it has none, or if its own board supplies it
         notes: sentences that follow the one on the backlight
         chip: None if it is not on I2C
@@ -78,6 +80,8 @@ class Module:
     notes: tuple[str, ...] = ()
     chip: Chip | None = None
     needs_size: bool = False
+    ties: Wires = ()
+    cautions: tuple[str, ...] = ()
 
     @property
     def needs_level_shifter(self) -> bool:
@@ -91,13 +95,30 @@ BUFFER = ("The Pi's 3.3 V signals are slightly too low for a 5 V module. "
           "Direct wires often work; a 74HCT245 buffer makes them reliable.")
 UNKNOWN_BACKLIGHT = ("That resistor is safe for an unknown backlight. The "
                      "module's data sheet may allow a smaller one.")
+WHITE_BACKLIGHT = ("A white backlight needs about 3.5 V, so it stays almost "
+                   "dark on this supply.")
+NEGATIVE_OUTPUT = (
+    "First look at pin 15. If it is called VEE or VOUT, or measures below 0 V "
+    "with only pins 1 and 2 connected, it puts out a negative voltage for the "
+    "contrast. Then never connect it to VDD or the Pi. Connect the "
+    "potentiometer between VDD and pin 15, in place of ground, and take the "
+    "backlight's pins from the data sheet.")
+NEGATIVE_OUTPUT_ON_BACKPACK = (
+    "If the module's data sheet calls its pin 15 VEE or VOUT, it cannot work "
+    "on a backpack, which connects that output to the supply. Wire such a "
+    "module to the GPIOs instead.")
 BARE_ST7032 = ("Without a carrier board, it also needs the capacitors that "
                "its data sheet shows, and /RES connected to VCC.")
 GLEICHMANN_NOTES = ("That supply goes only to the backlight's own two leads.",
                     "All nine capacitors are 1 µF, ceramic, for 25 V.")
 PANEL_CAPACITORS = ("Without a carrier board, it also needs the capacitors "
                     "that its data sheet shows.")
-SERIAL_MODE = "If it has a pin P/S, connect that to ground."
+SPI_PIN_NAMES = ("SI may be called SDA, SID or MOSI; SCL may be SCK or SCLK; "
+                 "and A0 may be DC, CD or RS.")
+ST7565_SPI_PINS = "On a bare panel, SI is D7 and SCL is D6."
+OTHER_MODE_PINS = ("A bare panel with this controller has more inputs, which "
+                   "select its bus. Connect them as its data sheet shows "
+                   "for {bus}.")
 PANEL_BACKLIGHT = ("Take the backlight's voltage and resistor from its data "
                    "sheet.")
 EXTERNAL_VOUT = ("VOUT needs an external 12 V supply, which must touch no "
@@ -113,14 +134,17 @@ def _i2c_wires(supply: Rail) -> Wires:
 def _backpack(name: str, line: str, chip: Chip, supply: Rail) -> Module:
     return Module(name, Kind.BACKPACK, line, supply,
                   f"I2C modules at {supply}", _i2c_wires(supply), chip=chip,
-                  needs_size=True)
+                  needs_size=True,
+                  cautions=(NEGATIVE_OUTPUT_ON_BACKPACK,)
+                  if supply is V3_3 else ())
 
 
 def _any_lcd(supply: Rail, *notes: str) -> Module:
     return Module(f"HD44780 or ST7066U for {supply}", Kind.CHARACTER_GPIO,
                   "st7066-lcd", supply, "Character modules",
                   wiring.character_lcd(supply), Backlight(supply, "220 Ω"),
-                  (UNKNOWN_BACKLIGHT, *notes), needs_size=True)
+                  (UNKNOWN_BACKLIGHT, *notes), needs_size=True,
+                  cautions=(NEGATIVE_OUTPUT,))
 
 
 def _named_lcd(name: str, switch: str, resistor: str,
@@ -144,19 +168,38 @@ def _built_in_i2c(name: str, settings: str, chip: Chip,
                   chip=chip)
 
 
-def _spi_panel(name: str, *settings: str, notes: Sequence[str] = ()) -> Module:
-    line = ",".join(("st7565-fb", "text", *settings))
-    return Module(name, Kind.PANEL_SPI, line, V3_3,
-                  "Other graphic modules", wiring.PANEL_SPI,
-                  notes=(*notes, SERIAL_MODE, PANEL_CAPACITORS,
+def _has_st7565(parameter: str) -> bool:
+    """Tell whether the panel that a parameter selects has an ST7565."""
+    controller = panel_table.selected_by(parameter).controller
+    return controller in (controllers.ST7565P, controllers.ST7565R)
+
+
+def _line(*words: str) -> str:
+    return ",".join(word for word in words if word)
+
+
+def _spi_panel(name: str, parameter: str = "", setting: str = "",
+               notes: Sequence[str] = ()) -> Module:
+    if _has_st7565(parameter):
+        ties, other_pins = wiring.ST7565_SPI_TIES, ST7565_SPI_PINS
+    else:
+        ties, other_pins = (), OTHER_MODE_PINS.format(bus="4-wire SPI")
+    return Module(name, Kind.PANEL_SPI,
+                  _line("st7565-fb", "text", parameter, setting), V3_3,
+                  "Other graphic modules", wiring.PANEL_SPI, ties=ties,
+                  notes=(*notes, SPI_PIN_NAMES, other_pins, PANEL_CAPACITORS,
                          PANEL_BACKLIGHT))
 
 
-def _parallel_panel(name: str, *settings: str) -> Module:
-    line = ",".join(("st7565-gpio-fb", "text", *settings))
-    return Module(f"{name}, parallel", Kind.PANEL_8080, line, V3_3,
-                  "Other graphic modules", wiring.PANEL_8080,
-                  notes=(PANEL_CAPACITORS, PANEL_BACKLIGHT))
+def _parallel_panel(name: str, parameter: str = "") -> Module:
+    if _has_st7565(parameter):
+        ties, notes = wiring.ST7565_TIES, []
+    else:
+        ties, notes = (), [OTHER_MODE_PINS.format(bus="the 8080 bus")]
+    return Module(f"{name}, parallel", Kind.PANEL_8080,
+                  _line("st7565-gpio-fb", "text", parameter), V3_3,
+                  "Other graphic modules", wiring.PANEL_8080, ties=ties,
+                  notes=(*notes, PANEL_CAPACITORS, PANEL_BACKLIGHT))
 
 
 MODULES = (
@@ -170,7 +213,7 @@ MODULES = (
               "st7066-i2c-lcd,mcp23008", Chip.MCP23008, V5),
 
     _any_lcd(V5, BUFFER),
-    _any_lcd(V3_3),
+    _any_lcd(V3_3, WHITE_BACKLIGHT),
     _named_lcd("Vishay LCD-020N004B", "lcd-020n004b", "33 Ω"),
     _named_lcd("Vishay LCD-012N002A", "lcd-012n002a", "22 Ω",
                has_pin_16=False),

@@ -1,5 +1,5 @@
 # SPDX-License-Identifier: GPL-2.0-only
-"""The default settings of each graphic panel, and the voltage that they make.
+"""The settings of a graphic panel's node, and the voltage that they make.
 
 A panel's controller makes its own LCD voltage, V0. A higher contrast setting
 means a higher V0, and too high a V0 damages the controller.
@@ -11,52 +11,12 @@ from typing import NamedTuple
 
 from ..devicetree.fdt import Node
 from . import controllers
+from .panel_table import PANELS, Settings
 
 MAX_CONTRAST = 63
 # The bit of power_control that turns on the controller's voltage regulator
 _REGULATOR_ON = 0b010
-
-
-class Settings(NamedTuple):
-    """A panel's settings. Each has the name of its overlay parameter."""
-
-    regulator_ratio: int
-    contrast: int
-    segment_reverse: int = 0
-    common_reverse: int = 1
-    column_offset: int = 0
-    width: int = 128
-    start_line: int = 0
-    power_control: int = 7
-    dark_dots: int = 0
-
-
-# By compatible string. A test compares this with the driver's own table.
-MODULES = {
-    "adafruit,lm6059": Settings(6, 24, column_offset=1, start_line=32),
-    "displayvisions,dogl128":
-        Settings(7, 22, column_offset=4, power_control=3),
-    "displayvisions,dogm128":
-        Settings(7, 24, segment_reverse=1, common_reverse=0),
-    "displayvisions,dogm132":
-        Settings(3, 31, segment_reverse=1, common_reverse=0, width=132),
-    "displayvisions,dogs102":
-        Settings(7, 14, segment_reverse=1, common_reverse=0, width=102),
-    "eastrising,erc12864": Settings(7, 5),
-    "gleichmann,ge-o12864a1": Settings(5, 34),
-    "gmg,gmg12864-06d": Settings(7, 18),
-    "makerbase,mini12864": Settings(3, 40),
-    "newhaven,nhd-c12832":
-        Settings(3, 10, segment_reverse=1, common_reverse=0, column_offset=4),
-    "newhaven,nhd-c12864":
-        Settings(5, 42, segment_reverse=1, common_reverse=0, column_offset=4),
-    "pimoroni,gfx-hat": Settings(3, 58, dark_dots=1),
-    "sitronix,st7565p": Settings(5, 34),
-    "sitronix,st7565r": Settings(5, 34),
-    "sitronix,st7567": Settings(3, 58),
-    "sitronix,st7567s": Settings(3, 50),
-    "ultrachip,uc1701": Settings(3, 40),
-}
+MODULES = {panel.compatible: panel.settings for panel in PANELS}
 
 
 class _Regulator(NamedTuple):

@@ -130,6 +130,20 @@ PANEL_8080 = (
     Wire("/RES", PANEL_RESET),
     Wire("/CS1", Rail.GROUND))
 
+# The other inputs of an ST7565. A carrier board ties them, and a bare panel
+# brings some of them out.
+ST7565_TIES: Wires = (
+    Wire("CS2", Rail.VOLTS_3_3),
+    Wire("IRS", Rail.VOLTS_3_3),
+    Wire("/HPM, M/S, CLS", Rail.VOLTS_3_3),
+    Wire("VDD2", Rail.VOLTS_3_3))
+ST7565_SPI_TIES: Wires = (
+    Wire("P/S", Rail.GROUND),
+    Wire("C86", Rail.GROUND),
+    Wire("/RD, /WR", Rail.VOLTS_3_3),
+    Wire("D0 to D5", Rail.VOLTS_3_3),
+    *ST7565_TIES)
+
 _GLEICHMANN_POWER = (
     Wire("3 VR", "nothing"),
     Wire("4-8 V0-V4", "five capacitors, one from each pin to ground"),
