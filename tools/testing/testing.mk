@@ -8,7 +8,12 @@ PYTEST := $(PYTHON) -m pytest
 TESTS = $(if $(findstring tests/,$(ARGS)),,tools/testing/tests)
 QUICK = $(patsubst %,'tools/testing/tests/%',$(shell grep '^[a-z]' tools/testing/tests/quick.txt))
 
-.PHONY: check test test-kernels lint bench
+.PHONY: test-host check test test-kernels lint bench
+test-host:
+	@tools/setup host
+	@$(PYTEST) -n auto --dist loadfile -m 'not (board or clients or fuzz or matrix or install)' \
+		$(TESTS) $(ARGS)
+
 # The first pass names a test that is gone, which xdist's workers would not.
 check:
 	@tools/setup test

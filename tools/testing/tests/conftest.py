@@ -34,6 +34,11 @@ def kernel_of(item):
         "kernel", marker and marker.args[0])
 
 
+def pytest_itemcollected(item):
+    if kernel_of(item):
+        item.add_marker("board")
+
+
 def pytest_collection_modifyitems(config, items):
     """Workers take a file at a time. With the small last, they end as one.
 

@@ -32,6 +32,7 @@ def make(*arguments, script=""):
                           capture_output=True, text=True, timeout=600)
 
 
+@pytest.mark.board
 def test_demo():
     done = make("demo")
     assert done.returncode == 0, done.stderr
@@ -46,6 +47,7 @@ def test_demo():
         assert counts[picture.BLUE.ink] > 2000
 
 
+@pytest.mark.board
 def test_shell_runs_a_script_on_the_configured_displays():
     done = make("shell", "CONFIG=dtoverlay=st7066-i2c-lcd,display_width=16,"
                 "display_height=2 dtparam=rom=a02,boot_message=Two words "
@@ -87,32 +89,38 @@ def session(tmp_path_factory):
     return done.stdout
 
 
+@pytest.mark.board
 def test_shell_has_the_command(session):
     assert "2 displays, nothing wrong" in session
     assert re.search("0x27.*/dev/lcd", session)
     assert re.search("│2.{14}]│", session)
 
 
+@pytest.mark.board
 def test_shell_has_the_users_files(session):
     assert "│From my file    │" in session
     assert f"│{'⣿' * 64}│\n" * 16 in session
     assert "'hello.py': Read-only file system" in session
 
 
+@pytest.mark.board
 def test_shell_can_unplug_a_display(session):
     assert "nothing answers at 0x27" in session
     assert re.search("usage: glass.*unplug, plug", session, re.S)
 
 
+@pytest.mark.board
 def test_a_busy_host_causes_no_violation(session):
     assert "violation" not in session
 
 
+@pytest.mark.board
 def test_a_folder_that_is_none(tmp_path):
     with pytest.raises(Failure, match="FOLDER must name a folder"):
         shell.folder_to_share(str(tmp_path / "hello.py"))
 
 
+@pytest.mark.board
 def test_shell_with_an_rgb_light():
     done = make("shell", "dtoverlay=st7066-i2c-lcd,aip31068,rgb-waveshare",
                 script="""echo Grove > /dev/lcd
@@ -121,6 +129,7 @@ def test_shell_with_an_rgb_light():
     assert "rgb-60: light #ff40ff" in done.stdout
 
 
+@pytest.mark.board
 def test_a_script_sees_the_light_and_powers_off():
     done = make("shell", "dtoverlay=st7066-i2c-lcd,16x2",
                 script=r"printf '\e[L-' >/dev/lcd; glass; poweroff; sleep 99")
@@ -129,12 +138,14 @@ def test_a_script_sees_the_light_and_powers_off():
     assert "│Power off." in lit
 
 
+@pytest.mark.board
 def test_shell_stops_at_what_the_driver_would_refuse():
     done = make("shell", "dtoverlay=st7066-lcd,display_width=40")
     assert done.returncode and "Traceback" not in done.stderr
     assert "line 1: display_width is 40, must be 1 to 20" in done.stderr
 
 
+@pytest.mark.board
 def test_shell_at_a_terminal():
     ours, theirs = pty.openpty()
     modes = termios.tcgetattr(theirs)
