@@ -8,6 +8,8 @@ Documentation/character-device.md describes them. Rows and columns count from
 TEXT_MODE, RAW_MODE = "\x1b%G", "\x1b%@"
 
 CLEAR = "\f"
+# The same, except for the rows that another program watches
+CLEAR_UNWATCHED = "\x1b[?2J"
 ERASE_TO_END_OF_ROW = "\x1b[K"
 ERASE_TO_END_OF_SCREEN = "\x1b[J"
 
@@ -21,6 +23,12 @@ REVERSE_ON, REVERSE_OFF = "\x1b[7m", "\x1b[0m"
 
 DISPLAY_ON, DISPLAY_OFF = "\x1b[LD", "\x1b[Ld"
 LIGHT_ON, LIGHT_OFF = "\x1b[L+", "\x1b[L-"
+UNDERLINE_ON, UNDERLINE_OFF = "\x1b[LC", "\x1b[Lc"
+BLINK_ON, BLINK_OFF = "\x1b[LB", "\x1b[Lb"
+TALL_FONT_ON, TALL_FONT_OFF = "\x1b[LF", "\x1b[Lf"
+
+# The driver shows the screen when the writes pause.
+MORE_FOLLOWS = "\x1b[?2026h"
 
 
 def go_to_row(row: int) -> str:
