@@ -7,13 +7,12 @@ import sys
 from argparse import ArgumentParser, Namespace
 from pathlib import Path
 
-from ... import screens
+from ... import screens, text_input
 from ...errors import Failure, complain
 from ...screens import Screen
-from ..setup import live_tree
+from ..setup import contrast
 from ..setup.diagnose import Diagnosis
 from ..setup.dialogue import pattern
-from ..setup.hardware import controllers, panels
 
 
 def add_arguments(parser: ArgumentParser) -> None:
@@ -72,12 +71,14 @@ def _adjust_contrast(screen: Screen) -> None:
         raise Failure(f"{screen} has no contrast setting: turn the screw on "
                       "its back, or its potentiometer")
     screens.need_access(attribute)
+    highest = contrast.highest(screen)
+    decoder = text_input.Decoder()
 
     print("  Type +, - or a number, then Enter. Enter alone ends.")
     while True:
         level = int(screen.get("contrast"))
         print(f"  contrast={level} > ", end="", flush=True)
-        answer = sys.stdin.readline().strip()
+        answer = decoder.decode(sys.stdin.buffer.readline()).strip()
         if not answer:
             break
         if answer == "+":
@@ -86,21 +87,11 @@ def _adjust_contrast(screen: Screen) -> None:
             answer = str(level - 1)
         try:
             wanted = int(answer)
-            if wanted > level and (danger := _overvoltage(screen, wanted)):
-                print(f"  {danger}")
+            if highest is not None and wanted > max(level, highest):
+                print(f"  {screen} does not take {wanted}, which is over the "
+                      f"chip's limit: the highest is {highest}")
             else:
                 attribute.write_text(str(wanted))
         except (OSError, ValueError):
             print(f"  {screen} does not take {answer}")
     print(f"\n  To keep it, add this to the dtoverlay line: ,contrast={level}")
-
-
-def _overvoltage(screen: Screen, contrast: int) -> str:
-    """Return a message if a contrast would damage the display, or else ""."""
-    # The driver itself refuses what is over MAX_CONTRAST.
-    if not screen.is_panel or contrast > panels.MAX_CONTRAST:
-        return ""
-    node = live_tree.read_node(screen.folder / "of_node")
-    if not controllers.is_panel(node):
-        return "the device tree is hidden, so the safe limit is not known"
-    return panels.overvoltage(node, contrast)

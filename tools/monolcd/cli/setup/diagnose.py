@@ -49,6 +49,17 @@ def _why_not_built(module: str) -> str | None:
     return f"{module} is not installed: in monolcd's folder, sudo make install"
 
 
+def _plain_files() -> Iterator[str]:
+    """Yield a message for each plain file that looks like a text device."""
+    for path in sorted(Path("/dev").glob("lcd*")):
+        if not path.is_file():
+            continue
+        try:
+            screens.named(path)
+        except Failure as failure:
+            yield str(failure)
+
+
 class Diagnosis:
     """The running displays and config.txt, as they are now."""
 
@@ -101,6 +112,7 @@ class Diagnosis:
                 yield (f"{display.path}: the console draws on this panel; to "
                        "keep it off, add this to the dtoverlay line: "
                        ",no_console")
+        yield from _plain_files()
         for finding in self._findings:
             if finding not in self._reported:
                 yield str(finding)

@@ -120,7 +120,7 @@ def test_pattern_adjusts_contrast(board):
     assert "does not take 64" in text
     assert GOOD.glass(board).volts == pytest.approx(8.41, abs=0.01)
 
-    board.sh("echo 40 | monolcd test -c /dev/lcd5")
+    board.sh(r"printf '\357\273\27740\r\n' | monolcd test -c /dev/lcd5")
     assert ROM_0D.glass(board).controllers[0].st7032.contrast == 40
 
     board.sh("echo 51 | monolcd test -c /dev/lcd")
@@ -172,3 +172,10 @@ def test_a_plain_file_in_the_nodes_place(board):
     board.sh(fix.replace("sudo ", "").replace("video", "44")
              + r"; printf '\fback' >/dev/lcd")
     assert A00.glass(board).text[0].rstrip() == "back"
+
+
+def test_a_plain_file_is_named_although_no_display_has_its_name(board):
+    text = board.sh(f"""echo hi >/dev/lcd8
+                        monolcd test {framebuffer(board, MIRRORED)}
+                        rm /dev/lcd8""")
+    assert "/dev/lcd8 is a plain file" in text and "sudo rm" in text

@@ -82,7 +82,8 @@ def _with_new_size(overlay: ConfiguredOverlay) -> list[str]:
     return words
 
 
-def _fix_panel(overlay: ConfiguredOverlay) -> list[str] | None:
+def _fix_panel(overlay: ConfiguredOverlay,
+               screen: Screen) -> list[str] | None:
     print("\nThe panel should show a border, an F at the top left, and a "
           "staircase of eight\ndashes on each side.")
     symptom = ask.choice(QUESTION, {it.value: it for it in PanelSymptom})
@@ -90,7 +91,7 @@ def _fix_panel(overlay: ConfiguredOverlay) -> list[str] | None:
     if symptom is PanelSymptom.NONE:
         return None
     if symptom in (PanelSymptom.FAINT, PanelSymptom.DARK):
-        highest = panels.highest_contrast(overlay.node)
+        highest = int(screen.get("max_contrast"))
         return _with_contrast_step(overlay, now.contrast, highest,
                                    darker=symptom is PanelSymptom.FAINT)
     if symptom is PanelSymptom.MIRRORED:
@@ -111,7 +112,7 @@ def _fix_panel(overlay: ConfiguredOverlay) -> list[str] | None:
 
 
 def _ask_text_symptom(screen: Screen) -> TextSymptom:
-    columns, rows = screen.size
+    columns, rows = pattern.size(screen)
     signs = pattern.ROM_SIGNS[screen.get("rom")].replace(" ", "?")
     print("\nThe display should show this:")
     for row in pattern.text_rows(columns, rows, signs):
@@ -147,7 +148,7 @@ class Fixes:
         has to adjust something by hand.
         """
         if screen.is_panel:
-            return _fix_panel(overlay)
+            return _fix_panel(overlay, screen)
         symptom = _ask_text_symptom(screen)
         if symptom is TextSymptom.NONE:
             return None

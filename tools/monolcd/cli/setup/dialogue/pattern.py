@@ -5,6 +5,7 @@ from __future__ import annotations
 
 import contextlib
 
+from .... import escapes
 from ....errors import BusError
 from ....panel import Panel
 from ....screens import Screen
@@ -14,11 +15,6 @@ from ....text import TextDisplay
 _TELLING_CODES = "\xe4\xf4"
 # What those two show in each ROM. For 0t, only the first is certain.
 ROM_SIGNS = {"a00": "μΩ", "a02": "äô", "0b": "ζω", "0d": "¢´", "0t": "ф "}
-
-_RAW_MODE = "\x1b%@"
-_DISPLAY_ON = "\x1b[LD"
-_BACKLIGHT_ON = "\x1b[L+"
-_CLEAR = "\x1b[2J"
 
 # The dashes on each side of a panel, and the rows of dots for each
 _DASHES = 8
@@ -105,20 +101,31 @@ def show(screen: Screen) -> None:
             panel.display_dots(_dots(*panel.size))
         return
     # No row is too long, so wrapping and scrolling can stay as they are.
-    text = _RAW_MODE + _DISPLAY_ON + _BACKLIGHT_ON + _CLEAR
-    for number, row in enumerate(text_rows(*screen.size, _TELLING_CODES), 1):
-        text += f"\x1b[{number};1H{row}"
+    text = (escapes.RAW_MODE + escapes.DISPLAY_ON + escapes.LIGHT_ON
+            + escapes.CLEAR)
     with TextDisplay(screen) as display:
+        rows = text_rows(display.columns, display.rows, _TELLING_CODES)
+        for number, row in enumerate(rows):
+            text += escapes.go_to_row(number) + row
         with contextlib.suppress(BusError):
-            display.write(_CLEAR)
+            display.write(escapes.CLEAR)
             display.flush()
         display.write(text.encode("latin1"))
         display.flush()
 
 
+def size(screen: Screen) -> tuple[int, int]:
+    """Return the pattern's width and height, in characters or else in dots."""
+    if screen.takes_text:
+        with TextDisplay(screen) as display:
+            return display.columns, display.rows
+    with Panel(screen) as panel:
+        return panel.size
+
+
 def advise(screen: Screen) -> None:
     """Print what the pattern should look like, and what to do if not."""
-    width, height = screen.size
+    width, height = size(screen)
     heading = f"{screen}: {width}x{height}"
     if not screen.takes_text:
         print(heading)
