@@ -18,7 +18,7 @@ from board.host import CACHE, ROOT, cached, run, say, tree_files
 
 # What a new Raspberry Pi OS has, what a kernel's headers depend on, and tools
 # that can strip and compile for arm64
-PACKAGES = ("git,kmod,make,passwd,python3,sudo,libelf1,pahole,"
+PACKAGES = ("git,kmod,make,mount,passwd,python3,sudo,libelf1,pahole,"
             "binutils-multiarch,gcc-aarch64-linux-gnu")
 # A Pi's own kernel has these modules.
 STOCK = ("charlcd", "hd44780_common", "hd44780", "gpio_pcf857x",
