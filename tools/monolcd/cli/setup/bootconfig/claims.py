@@ -145,12 +145,18 @@ def _of_bus_devices(bus: Node) -> Iterator[Claim]:
                 yield Claim(Resource.NODE, place=f"{bus.name}/{device.name}")
 
 
+def device_name(node: Node) -> str:
+    """Return such as "/dev/lcd1", or "" if the node has no text device."""
+    if not (controllers.is_character(node)
+            or "sitronix,text-device" in node.properties):
+        return ""
+    number = node.number("sitronix,device-number")
+    return f"/dev/lcd{number}" if number else "/dev/lcd"
+
+
 def _of_display(node: Node) -> Iterator[Claim]:
     """Yield the parallel bus and the name in /dev, if the node uses them."""
     if controllers.is_panel(node) and "data-gpios" in node.properties:
         yield Claim(Resource.PARALLEL_BUS)
-    if (controllers.is_character(node)
-            or "sitronix,text-device" in node.properties):
-        number = node.number("sitronix,device-number")
-        name = f"/dev/lcd{number}" if number else "/dev/lcd"
+    if name := device_name(node):
         yield Claim(Resource.DEVICE_NAME, place=name)

@@ -18,8 +18,12 @@ ST7567 = "sitronix,st7567"
 ST7567S = "sitronix,st7567s"
 UC1701 = "ultrachip,uc1701"
 
+SH1106 = "monolcd,oled-sh1106"
+SSD1306 = "monolcd,oled-ssd1306"
+
 _CHARACTER_CONTROLLERS = (AIP31068, HD44780, ST7032, ST7066U, WS0010)
-_PANEL_CONTROLLERS = (ST7565P, ST7565R, ST7567, ST7567S, UC1701)
+_PANEL_CONTROLLERS = (ST7565P, ST7565R, ST7567, ST7567S, UC1701,
+                      SH1106, SSD1306)
 ALL = _CHARACTER_CONTROLLERS + _PANEL_CONTROLLERS
 
 
@@ -36,6 +40,11 @@ def is_character(node: Node) -> bool:
 def is_panel(node: Node) -> bool:
     """Tell whether a node is a graphic panel, which st7565fb drives."""
     return is_compatible(node, *_PANEL_CONTROLLERS)
+
+
+def is_oled(node: Node) -> bool:
+    """Tell whether a node is a graphic panel whose dots give light."""
+    return is_compatible(node, SH1106, SSD1306)
 
 
 def is_display(node: Node) -> bool:

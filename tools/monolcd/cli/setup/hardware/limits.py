@@ -12,7 +12,7 @@ from typing import NamedTuple
 from ..devicetree import references
 from ..devicetree.fdt import Node
 from . import controllers, panels
-from .controllers import AIP31068, ST7032, ST7567, ST7567S, WS0010
+from .controllers import AIP31068, SSD1306, ST7032, ST7567, ST7567S, WS0010
 
 
 class Fault(NamedTuple):
@@ -51,22 +51,28 @@ CHARACTER = _COMMON | {
     "sitronix,bias": Limit("bias", (4, 5)),
     "winstar,font-table": Limit("font_table", span(0, 3)),
 }
-PANEL = _COMMON | {
+_ANY_PANEL = _COMMON | {
     "rotation": Limit("rotate", (0, 90, 180, 270)),
     "sitronix,width": Limit("width", span(8, 132)),
-    "sitronix,height": Limit("height", span(8, 64)),
     "sitronix,column-offset": Limit("column_offset", span(0, 124)),
     "sitronix,start-line": Limit("start_line", span(0, 63)),
     "sitronix,segment-reverse": Limit("segment_reverse", (0, 1)),
     "sitronix,common-reverse": Limit("common_reverse", (0, 1)),
+    "sitronix,inverted": Limit("inverted", (0, 1)),
+    "sitronix,bits-per-pixel": Limit("bits_per_pixel", (1, 8, 16, 32)),
+}
+PANEL = _ANY_PANEL | {
+    "sitronix,height": Limit("height", span(8, 64)),
     "sitronix,bias": Limit("bias", (7, 9)),
     "sitronix,regulator-ratio": Limit("regulator_ratio", span(0, 7)),
     "sitronix,booster-ratio": Limit("booster_ratio", span(2, 6)),
     "sitronix,power-control": Limit("power_control", span(0, 7)),
     "sitronix,contrast": Limit("contrast", span(0, panels.MAX_CONTRAST)),
-    "sitronix,inverted": Limit("inverted", (0, 1)),
     "sitronix,dark-dots": Limit("dark_dots", (0, 1)),
-    "sitronix,bits-per-pixel": Limit("bits_per_pixel", (1, 8, 16, 32)),
+}
+OLED = _ANY_PANEL | {
+    "sitronix,height": Limit("height", span(16, 64)),
+    "sitronix,contrast": Limit("contrast", span(0, panels.MAX_OLED_CONTRAST)),
 }
 
 # The parameters that choose the pins for each signal of a character module
@@ -109,6 +115,9 @@ _ONLY_FOR_TEXT = {
 _CHARACTER_CELLS = 80
 _CELLS_PER_LINE = 40
 _PANEL_COLUMNS = 132
+_SSD1306_COLUMNS = 128
+
+_OLED_ADDRESSES = (0x3c, 0x3d)
 
 
 def faults(node: Node) -> list[Fault]:
@@ -134,9 +143,14 @@ def _check(parameter: str, value: int, allowed: Sequence[int],
     yield Fault(f"{parameter} is {value}, must be {choices}{remark}")
 
 
+def _limits(node: Node) -> dict[str, Limit]:
+    if controllers.is_oled(node):
+        return OLED
+    return PANEL if controllers.is_panel(node) else CHARACTER
+
+
 def _common_faults(node: Node) -> Iterator[Fault]:
-    table = PANEL if controllers.is_panel(node) else CHARACTER
-    for name, limit in table.items():
+    for name, limit in _limits(node).items():
         for value in node.cells(name):
             yield from _check(limit.parameter, value, limit.allowed)
     if period := node.number("sitronix,refresh-ms"):
@@ -243,11 +257,28 @@ def _direct_i2c_faults(node: Node, controller: str) -> Iterator[Fault]:
         yield Fault("aip31068 and st7032 cannot be read; remove bus_readable")
 
 
-def _panel_faults(node: Node) -> Iterator[Fault]:
+def _column_faults(node: Node) -> Iterator[Fault]:
+    """Check that a panel's dots lie within its controller's memory."""
     settings = panels.settings(node)
-    yield from _check("column_offset", settings.column_offset,
-                      span(0, _PANEL_COLUMNS - settings.width),
-                      f" with a width of {settings.width}")
+    is_ssd1306 = controllers.is_compatible(node, SSD1306)
+    columns = _SSD1306_COLUMNS if is_ssd1306 else _PANEL_COLUMNS
+    if settings.width > columns:
+        yield from _check("width", settings.width, span(8, columns),
+                          " on an SSD1306")
+    else:
+        yield from _check("column_offset", settings.column_offset,
+                          span(0, columns - settings.width),
+                          f" with a width of {settings.width}")
+
+
+def _oled_faults(node: Node) -> Iterator[Fault]:
+    is_on_i2c = "dc-gpios" not in node.properties
+    address = node.number("reg")
+    if is_on_i2c and address not in _OLED_ADDRESSES:
+        yield Fault(f"addr is {address:#x}, must be 0x3c or 0x3d")
+
+
+def _lcd_panel_faults(node: Node) -> Iterator[Fault]:
     if overvoltage := panels.overvoltage(node):
         yield Fault(overvoltage)
     if controllers.is_compatible(node, ST7567S):
@@ -258,6 +289,14 @@ def _panel_faults(node: Node) -> Iterator[Fault]:
         for ratio in node.cells("sitronix,booster-ratio"):
             yield from _check("booster_ratio", ratio, span(2, 5),
                               " on an ST7567")
+
+
+def _panel_faults(node: Node) -> Iterator[Fault]:
+    yield from _column_faults(node)
+    if controllers.is_oled(node):
+        yield from _oled_faults(node)
+    else:
+        yield from _lcd_panel_faults(node)
     if ("spi-cpol" in node.properties) != ("spi-cpha" in node.properties):
         yield Fault("cpol and cpha go together, for SPI mode 3")
     if "sitronix,text-device" not in node.properties:

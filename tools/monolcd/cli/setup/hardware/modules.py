@@ -41,6 +41,8 @@ class Chip(enum.Enum):
     AIP31068 = "A module with an AiP31068 (Grove, Waveshare, DFRobot)"
     ST7032 = "A module with an ST7032 (AQM, Midas, Newhaven)"
     ST7567S = "A graphic panel with four pins (ST7567S)"
+    SSD1306 = "An OLED with an SSD1306, usually 0.96 or 0.91 inch"
+    SH1106 = "An OLED with an SH1106, usually 1.3 inch"
 
 
 # These may be too weak to pull SDA low against the Pi's pull-up resistors.

@@ -5,7 +5,8 @@ from __future__ import annotations
 
 from typing import NamedTuple
 
-from .controllers import ST7565P, ST7565R, ST7567, ST7567S, UC1701
+from .controllers import (SH1106, SSD1306, ST7565P, ST7565R, ST7567, ST7567S,
+                          UC1701)
 
 
 class Settings(NamedTuple):
@@ -96,6 +97,12 @@ PANELS = (
     Panel("The module with four pins", "", ST7567S, ST7567S,
           Settings(regulator_ratio=3, contrast=50), staged_power=True),
 )
+
+# An OLED has no voltage regulator, and all its modules are built alike.
+_OLED = Settings(regulator_ratio=0, contrast=127, segment_reverse=1,
+                 power_control=0)
+OLEDS = {SSD1306: _OLED,
+         SH1106: _OLED._replace(contrast=128, column_offset=2)}
 
 
 def selected_by(parameter: str) -> Panel:

@@ -11,9 +11,10 @@ from typing import NamedTuple
 
 from ..devicetree.fdt import Node
 from . import controllers
-from .panel_table import PANELS, Settings
+from .panel_table import OLEDS, PANELS, Settings
 
 MAX_CONTRAST = 63
+MAX_OLED_CONTRAST = 255
 # The bit of power_control that turns on the controller's voltage regulator
 _REGULATOR_ON = 0b010
 MODULES = {panel.compatible: panel.settings for panel in PANELS}
@@ -49,8 +50,9 @@ def _regulator(node: Node) -> _Regulator:
 
 def settings(node: Node) -> Settings:
     """Return a panel's settings: the node's, or else its module's defaults."""
-    defaults = next(MODULES[name] for name in node.strings("compatible")
-                    if name in MODULES)
+    known = MODULES | OLEDS
+    defaults = next(known[name] for name in node.strings("compatible")
+                    if name in known)
     values = {}
     for parameter, default in defaults._asdict().items():
         name = "sitronix," + parameter.replace("_", "-")
@@ -61,11 +63,13 @@ def settings(node: Node) -> Settings:
 def knows_dot_colour(node: Node) -> bool:
     """Tell whether the node, or its module, says if the dots are dark."""
     return ("sitronix,dark-dots" in node.properties
-            or settings(node).dark_dots == 1)
+            or settings(node).dark_dots == 1 or controllers.is_oled(node))
 
 
 def highest_contrast(node: Node) -> int:
     """Return the highest contrast that keeps V0 within the chip's limit."""
+    if controllers.is_oled(node):
+        return MAX_OLED_CONTRAST
     panel = settings(node)
     if not panel.power_control & _REGULATOR_ON:
         return MAX_CONTRAST
