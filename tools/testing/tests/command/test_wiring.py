@@ -26,7 +26,8 @@ FIVE_VOLTS = re.compile(r"(?<![\d.])5 V")
 
 
 def section(heading):
-    return re.split(r"\n#+ ", PAGE.partition(f"# {heading}\n")[2])[0]
+    _, text = PAGE.split(f"# {heading}\n")
+    return re.split(r"\n#+ ", text)[0]
 
 
 def as_table(wires):

@@ -24,7 +24,8 @@ def blocks(page, language):
 
 def configurations(page):
     """Each block for config.txt, and each line for it in the text."""
-    inline = re.findall(r"`(dtoverlay=st7[^`]*[^,`])`", PAGES[page])
+    inline = re.findall(r"`(dtoverlay=(?:st7|ssd1306-(?:i2c-)?f)[^`]*[^,`])`",
+                        PAGES[page])
     return [*(tuple(text.splitlines()) for text in blocks(page, "ini")),
             *((line,) for line in inline)]
 
@@ -49,6 +50,7 @@ def table(page, heading):
     """The cells in the body of the first table after a heading."""
     text = PAGES[page].partition(f"# {heading}\n")[2]
     rows = re.search(r"(^\|.*\n)+", text, re.M)[0].splitlines()[2:]
+    assert rows, heading
     return [[cell.strip() for cell in row.split("|")[1:-1]] for row in rows]
 
 

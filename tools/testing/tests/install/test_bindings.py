@@ -47,6 +47,7 @@ def folder(tmp_path_factory):
     folder = tmp_path_factory.mktemp("schemas")
     shutil.copytree(FOLDER, folder, dirs_exist_ok=True)
     others = kernels.source() / FOLDER.relative_to(ROOT)
+    assert [name for name in KERNELS if not any(others.glob(name))] == []
     run("cp", "--parents", "-t", folder, cwd=others,
         *(path.relative_to(others) for name in KERNELS
           for path in others.glob(name)))
@@ -59,6 +60,7 @@ def validate(folder):
                                   folder / "all.json", folder)
 
     def validate(blobs):
+        assert blobs
         for name, blob in blobs.items():
             (folder / f"{name}.dtb").write_bytes(blob)
         return tool("dt-validate", "-s", folder / "all.json",

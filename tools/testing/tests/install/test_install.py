@@ -243,6 +243,8 @@ def test_make_install(system):
 
 def test_examples_build(system):
     in_clone(system, "make -C examples")
+    for name in "status", "animation":
+        assert system.path(f"/home/pi/monolcd/examples/{name}").exists()
 
 
 def test_stock_line_gets_our_driver(system):

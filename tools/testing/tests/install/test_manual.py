@@ -63,6 +63,7 @@ def test_extras_combine_as_wiring_md_says():
 def test_every_command_is_some_tests():
     """Those that no test asks for by name are of a kind that runs below."""
     asked = tuple(re.findall(r'command\(\s*"[\w.]+",\s*"(.+?)"', TEST_SOURCE))
+    assert sum(len(manual.commands(page)) for page in manual.PAGES) > 30
     for page in manual.PAGES:
         for line in manual.commands(page):
             assert line.startswith((*asked, "make ", "glass ")) or re.search(

@@ -142,6 +142,7 @@ def test_no_fragment_comes_before_one_that_it_uses(line):
     for setting in settings:
         firmware.assign(setting, [overlay])
     fragments = merging.merge_internal_fragments(overlay)
+    references = 0
     for at, fragment in enumerate(fragments):
         later = {phandle for other in fragments[at + 1:]
                  for node in other.walk() for phandle in node.cells("phandle")}
@@ -149,6 +150,8 @@ def test_no_fragment_comes_before_one_that_it_uses(line):
             for key in node.properties:
                 if key.rpartition("-")[2] in trees.STRIDES:
                     assert not later & {*node.cells(key)[:1]}, (node.name, key)
+                    references += 1
+    assert references
 
 
 def test_addr_wins_from_before_a_switch():
@@ -182,6 +185,8 @@ def test_a_stock_line_means_the_same_to_our_overlay(stock, ours):
 
     # hd44780-lcd puts the backlight on GPIO 12, whatever pin_bl says.
     values = {"i2c-path": "i2c0", "pin_bl": 12}
-    for name in parameters(stock, trees.PI_OVERLAYS):
+    names = parameters(stock, trees.PI_OVERLAYS)
+    assert "display_width" in names
+    for name in names:
         setting = f"{name}={values.get(name, 3)}"
         assert node(ours, setting) == node(stock, setting), name

@@ -85,9 +85,11 @@ def test_character_modules_come_and_go(board):
 
 def test_the_drivers_take_every_line_of_the_manual(board):
     """This board has no plate."""
-    for config in sorted({config for page in manual.PAGES
-                          for config in manual.configurations(page)
-                          if "plate" not in config[0]}):
+    configs = {config for page in manual.PAGES
+               for config in manual.configurations(page)
+               if "plate" not in config[0]}
+    assert len(configs) > 30
+    for config in sorted(configs):
         with loaded(board, *config):
             pass
     # The modules on this board are not wired as all those lines say.
