@@ -30,6 +30,8 @@ TALL_FONT_ON, TALL_FONT_OFF = "\x1b[LF", "\x1b[Lf"
 # The driver shows the screen when the writes pause.
 MORE_FOLLOWS = "\x1b[?2026h"
 
+FRONT_SCREEN_ON, FRONT_SCREEN_OFF = "\x1b[?1049h", "\x1b[?1049l"
+
 
 def go_to_row(row: int) -> str:
     """Return the sequence that moves the cursor to the start of a row."""
@@ -47,3 +49,9 @@ def go_to(row: int, column: int) -> str:
 def define_glyph(number: int, rows: bytes) -> str:
     """Return the sequence that defines a glyph, from a byte for each row."""
     return f"\x1b[LG{number}{rows.hex()};"
+
+
+def light_for(seconds: float) -> str:
+    """Return the sequence that turns the backlight on for a time."""
+    whole_seconds, milliseconds = divmod(round(seconds * 1000), 1000)
+    return f"\x1b[?{whole_seconds};{milliseconds}z"

@@ -74,6 +74,8 @@ class Screen:
         takes_text: true for a text device, false for a frame buffer
     """
 
+    is_simulated = False
+
     def __init__(self, class_folder: Path, path: Path | None = None) -> None:
         """class_folder is, for example, /sys/class/misc/lcd."""
         self._class_folder = class_folder.resolve()
