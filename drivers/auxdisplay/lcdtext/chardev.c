@@ -53,7 +53,7 @@ static const char * const notice_messages[LCDTEXT_NOTICES] = {
 	[LCDTEXT_NOTICE_NOT_UTF8] =
 		"bytes that are not UTF-8 show as ROM codes; for text, use iconv or mode latin1",
 	[LCDTEXT_NOTICE_NUL] =
-		"NUL shows as glyph 0, which is undefined; UTF-16 needs a byte-order mark",
+		"NUL shows as glyph 0, which is undefined; if the text is UTF-16, use iconv",
 	[LCDTEXT_NOTICE_CR] =
 		"text after a CR alone overwrites its row; end lines with LF or CR LF",
 	[LCDTEXT_NOTICE_CLIPPED] =
@@ -276,7 +276,7 @@ static ssize_t lcdtext_write_iter(struct kiocb *iocb, struct iov_iter *from)
 	if (done < 0)
 		return done;
 
-	lcdtext_parser_end_write(&user->parser, &text->composer.screen, done);
+	lcdtext_parser_end_write(&user->parser, &text->composer.screen);
 	lcdtext_record_write(user);
 	lcdtext_hold_note_write(&text->composer.hold_timer, ktime_get());
 	change = lcdtext_commit(text);

@@ -6,7 +6,7 @@
  * these that accepts it:
  *
  * 1. sequence.c, if an escape sequence has begun;
- * 2. trailing.c, if it may be a blank line or a SUB at the end of the file;
+ * 2. trailing.c, if it may be a blank line at the end of the file;
  * 3. lcdtext_run_control(), if it is a control character that we act on;
  * 4. lcdtext_print_symbol().
  *
@@ -201,31 +201,6 @@ static void lcdtext_parse_byte(struct lcdtext_parser *parser, struct lcdtext_scr
 		lcdtext_parse_symbol(parser, screen, symbols[i]);
 }
 
-/*
- * Parse the bytes that were kept while the encoding was in doubt. A byte-order mark
- * need not be removed from them, since it decodes to a character of zero width.
- */
-static void lcdtext_parse_head(struct lcdtext_parser *parser, struct lcdtext_screen *screen)
-{
-	unsigned int i;
-
-	for (i = 0; i < parser->head_length; i++)
-		lcdtext_parse_byte(parser, screen, parser->head[i]);
-
-	/* A mark may still follow a form feed, as in: (printf '\f'; cat FILE) > /dev/lcd */
-	parser->past_head = parser->head[0] != '\f';
-	parser->head_length = 0;
-}
-
-static void lcdtext_add_to_head(struct lcdtext_parser *parser, struct lcdtext_screen *screen,
-				u8 byte)
-{
-	parser->head[parser->head_length++] = byte;
-	if (lcdtext_detect_encoding(&parser->decoder, parser->head, parser->head_length) ||
-	    parser->head_length == sizeof(parser->head))
-		lcdtext_parse_head(parser, screen);
-}
-
 /**
  * lcdtext_parse() - edit a screen as the bytes of a file ask
  * @parser: the file's parser
@@ -238,12 +213,8 @@ void lcdtext_parse(struct lcdtext_parser *parser, struct lcdtext_screen *screen,
 {
 	size_t i;
 
-	for (i = 0; i < count; i++) {
-		if (parser->past_head)
-			lcdtext_parse_byte(parser, screen, bytes[i]);
-		else
-			lcdtext_add_to_head(parser, screen, bytes[i]);
-	}
+	for (i = 0; i < count; i++)
+		lcdtext_parse_byte(parser, screen, bytes[i]);
 }
 
 /* Forget what applied only to the previous write. */
@@ -255,12 +226,9 @@ void lcdtext_parser_begin_write(struct lcdtext_parser *parser, const struct lcdt
 	parser->recent_nuls = 0;
 }
 
-/* A write of @size bytes has been parsed. Decide whether the screen is complete. */
-void lcdtext_parser_end_write(struct lcdtext_parser *parser, struct lcdtext_screen *screen,
-			      size_t size)
+/* A write has been parsed. Decide whether the screen is complete. */
+void lcdtext_parser_end_write(struct lcdtext_parser *parser, struct lcdtext_screen *screen)
 {
-	parser->single_byte_write = size == 1;
-
 	/* More pieces may follow; see hold.c. */
 	if (screen->redraw_in_progress && parser->at_piece_boundary &&
 	    !lcdtext_parser_is_raw(parser) &&
@@ -271,16 +239,10 @@ void lcdtext_parser_end_write(struct lcdtext_parser *parser, struct lcdtext_scre
 	lcdtext_parser_begin_write(parser, screen);
 }
 
-/* LCDd writes each character separately, so a SUB that is a whole write is its arrow. */
-static bool lcdtext_sub_is_printable(const struct lcdtext_parser *parser)
-{
-	return parser->trailing.sub && parser->single_byte_write;
-}
-
 /* Whether the parser is keeping bytes that lcdtext_parser_flush() would handle */
 bool lcdtext_parser_has_pending(const struct lcdtext_parser *parser)
 {
-	return parser->head_length || parser->decoder.length || lcdtext_sub_is_printable(parser);
+	return parser->decoder.length;
 }
 
 /* Print the bytes that are waiting for more input, as if none will come. */
@@ -289,19 +251,14 @@ void lcdtext_parser_flush(struct lcdtext_parser *parser, struct lcdtext_screen *
 	u32 symbols[LCDTEXT_MAX_SYMBOLS];
 	unsigned int i, count;
 
-	lcdtext_parse_head(parser, screen);
 	count = lcdtext_decoder_flush(&parser->decoder, symbols);
 	for (i = 0; i < count; i++)
 		lcdtext_parse_symbol(parser, screen, symbols[i]);
-	if (lcdtext_sub_is_printable(parser))
-		lcdtext_trailing_flush(&parser->trailing, screen);
 }
 
 /* The file has been closed. */
 void lcdtext_parser_close(struct lcdtext_parser *parser, struct lcdtext_screen *screen)
 {
-	/* A SUB that is the last byte of the file is never printed. */
-	parser->single_byte_write = false;
 	lcdtext_parser_flush(parser, screen);
 
 	/* After printf '\f' > /dev/lcd, the text may still come from the next command. */

@@ -22,13 +22,9 @@ enum lcdtext_notice {
 
 /**
  * struct lcdtext_parser - the state of parsing one open file
- * @head: the file's first bytes, kept while they may be a byte-order mark
- * @head_length: how many of @head are in use
- * @past_head: it is too late for a byte-order mark
  * @decoder: the encoding, and any unfinished character
  * @sequence: any unfinished escape sequence
- * @trailing: blank lines or a SUB that may be the end of the file
- * @single_byte_write: the latest write had only one byte
+ * @trailing: blank lines that may be the end of the file
  * @at_piece_boundary: the latest input ended a line or cleared the screen. If the
  *	write ends here, more of the same screen may follow; see hold.c.
  * @has_printed: this file has printed a character
@@ -38,14 +34,9 @@ enum lcdtext_notice {
  * All zeros is a parser for UTF-8, at the start of a file.
  */
 struct lcdtext_parser {
-	u8 head[32];
-	u8 head_length;
-	bool past_head;
-
 	struct lcdtext_decoder decoder;
 	struct lcdtext_sequence sequence;
 	struct lcdtext_trailing trailing;
-	bool single_byte_write;
 	bool at_piece_boundary;
 	bool has_printed;
 	u8 recent_nuls;
@@ -55,8 +46,7 @@ struct lcdtext_parser {
 void lcdtext_parser_begin_write(struct lcdtext_parser *parser, const struct lcdtext_screen *screen);
 void lcdtext_parse(struct lcdtext_parser *parser, struct lcdtext_screen *screen,
 		   const u8 *bytes, size_t count);
-void lcdtext_parser_end_write(struct lcdtext_parser *parser, struct lcdtext_screen *screen,
-			      size_t size);
+void lcdtext_parser_end_write(struct lcdtext_parser *parser, struct lcdtext_screen *screen);
 bool lcdtext_parser_has_pending(const struct lcdtext_parser *parser);
 void lcdtext_parser_flush(struct lcdtext_parser *parser, struct lcdtext_screen *screen);
 void lcdtext_parser_close(struct lcdtext_parser *parser, struct lcdtext_screen *screen);

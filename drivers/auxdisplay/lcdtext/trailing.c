@@ -1,24 +1,19 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /*
- * Trailing input that should not be shown if it turns out to be the end of a file.
+ * Blank lines that should not be shown if they turn out to be the end of a file.
  *
- * - Blank lines. If a file fills every row and ends with blank lines, these would
- *   erase its first rows.
- * - SUB (0x1a). DOS editors put it at the end of a file. Anywhere else it is a ROM
- *   code: LCDd, the LCDproc server, uses it as an arrow.
- *
- * Both are deferred, and reach the screen only if more text follows.
+ * If a file fills every row and ends with blank lines, these would erase its first
+ * rows. So they are deferred, and reach the screen only if more text follows.
  */
 
 #include <linux/kernel.h>
 
-#include "controls.h"
 #include "cursor.h"
 #include "edit.h"
 #include "trailing.h"
 
 /* More text follows, so send all that was deferred to the screen. */
-void lcdtext_trailing_flush(struct lcdtext_trailing *trailing, struct lcdtext_screen *screen)
+static void lcdtext_trailing_flush(struct lcdtext_trailing *trailing, struct lcdtext_screen *screen)
 {
 	unsigned int i;
 
@@ -28,16 +23,14 @@ void lcdtext_trailing_flush(struct lcdtext_trailing *trailing, struct lcdtext_sc
 		lcdtext_put_char(screen, ' ');
 	if (trailing->carriage_return)
 		lcdtext_cursor_return(screen);
-	if (trailing->sub)
-		lcdtext_put_code(screen, LCDTEXT_SUB);
 
 	*trailing = (struct lcdtext_trailing) { };
 }
 
-/* The write has ended, so discard its blank lines. A SUB waits for the next write. */
+/* The write has ended, so discard its blank lines. */
 void lcdtext_trailing_drop_blanks(struct lcdtext_trailing *trailing)
 {
-	*trailing = (struct lcdtext_trailing) { .sub = trailing->sub };
+	*trailing = (struct lcdtext_trailing) { };
 }
 
 /* If @symbol can be part of a blank line, record it and return true. */
@@ -76,14 +69,6 @@ static bool lcdtext_defer_blank(struct lcdtext_trailing *trailing, unsigned int 
 bool lcdtext_trailing_defer(struct lcdtext_trailing *trailing, struct lcdtext_screen *screen,
 			    u32 symbol)
 {
-	if (trailing->sub)
-		lcdtext_trailing_flush(trailing, screen);
-
-	if (symbol == LCDTEXT_SUB) {
-		trailing->sub = true;
-		return true;
-	}
-
 	if (trailing->at_line_start) {
 		if (lcdtext_cursor_overwrites_own_text(screen) &&
 		    lcdtext_defer_blank(trailing, screen->geometry.rows, symbol))

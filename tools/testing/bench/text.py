@@ -1,7 +1,6 @@
 # SPDX-License-Identifier: GPL-2.0-only
 """The text core: languages in eight slots, the marquee, and long writes."""
 
-import codecs
 import contextlib
 import statistics
 from collections.abc import Iterator
@@ -32,7 +31,6 @@ LINES = "".join(f"Küche {n}°C, and a row that is too long\n" for n in range(9)
 # The mode, the overflow, what the file starts with, and what it repeats
 STREAMS = {
     "UTF-8": ("text", "clip", b"", LINES.encode()),
-    "UTF-16": ("text", "clip", codecs.BOM_UTF16_LE, LINES.encode("utf-16-le")),
     "latin1": ("latin1", "clip", b"", LINES.encode("cp1252")),
     "raw": ("raw", "clip", b"", LINES.encode()),
     "wrap": ("text", "wrap", b"", LINES.encode()),

@@ -40,8 +40,7 @@ CHARACTERS = [
     TOO_MANY_GLYPHS, "e\u0301", "\ufeff", "ガ", "😀", "°ä\\", "Привет",
     "Ελλάδα", "▁▂▃▄▅▆▇█", "ếǿ→┌", "さくら㎏₂", "👩\u200d🚀☀\ufe0f",
     "Ⅷǅ۴ᾤҚ⣤▏▌"]
-FILES_WITH_MARKS = [REOPEN + "\ufeffЖ🔔\r\n".encode(encoding)
-                    for encoding in ("utf-16-le", "utf-16-be", "utf-8")]
+FILE_WITH_MARK = REOPEN + "\ufeffЖ🔔\r\n".encode()
 PIECES = [b"\f" + NEXT_WRITE, b"\n" + NEXT_WRITE, WAIT_49_MS, WAIT_3_SECONDS]
 
 WORDS_PER_SEED = 8
@@ -51,8 +50,8 @@ def words() -> list[bytes]:
     """Return the fragments that libFuzzer should try inserting."""
     texts = (CHARLCD_COMMANDS + TERMINAL_SEQUENCES + LONG_ROWS + CONTROLS
              + CHARACTERS)
-    return ([text.encode() for text in texts] + FILES_WITH_MARKS + PIECES
-            + [NEXT_WRITE])
+    return ([text.encode() for text in texts] + PIECES
+            + [FILE_WITH_MARK, NEXT_WRITE])
 
 
 def scripts() -> Iterator[bytes]:

@@ -254,7 +254,7 @@ static void write_file(struct display *display, struct lcdtext_parser *parser,
 
 	lcdtext_parser_begin_write(parser, &composer->screen);
 	parse_both_ways(parser, &composer->screen, bytes, count);
-	lcdtext_parser_end_write(parser, &composer->screen, count);
+	lcdtext_parser_end_write(parser, &composer->screen);
 	check_screen(&composer->screen);
 
 	composer->last_parser = parser;
@@ -289,14 +289,12 @@ static void let_time_pass(struct display *display, unsigned int ms)
 	display->now = end;
 }
 
-/* After any input, a newline brings the parser back to text, unless that may be UTF-16. */
+/* After any input, a newline brings the parser back to text. */
 static void check_recovery(struct display *display, struct lcdtext_parser *parser)
 {
 	const struct lcdtext_screen *screen = &display->composer.screen;
 	static const u8 text[] = "\n\f!";
 
-	if (parser->head_length || parser->decoder.encoding > LCDTEXT_LATIN1)
-		reopen_file(display, parser);
 	write_file(display, parser, text, sizeof(text) - 1);
 	assert((u8)screen->cells[0] == '!' && !screen->held_rows);
 	show_frame(display);

@@ -36,11 +36,7 @@ SAVED = {
                    "“Chef’s” pick – 21°C\n".encode(),
     "tabs": MENU.replace(" ", "\t").encode(),
     "trailing blanks": MENU.replace("\n", " " * 9 + "\n").encode(),
-    "DOS": MENU.replace("\n", "\r\n").encode() + b"\x1a",
     "blank lines at the end": MENU.encode() + b"\n \n\t\r\n\n" * 5,
-    "UTF-16": codecs.BOM_UTF16_LE
-    + (MENU + "\n\n").replace("\n", "\r\n").encode("utf-16-le"),
-    "UTF-16, big-endian": codecs.BOM_UTF16_BE + MENU.encode("utf-16-be"),
     "Unicode's line ends": MENU.replace("\n", "\u2028", 1)
     .replace("\n", "\x85", 1).encode(),
 }
@@ -54,25 +50,16 @@ def test_saved_file(lcd, form):
     assert not advice(lcd)
 
 
-@pytest.mark.parametrize("encoding", ["utf-16-le", "utf-16-be"])
-@pytest.mark.parametrize("text, rows", [
-    ("Hi\r\n", ["Hi"]), ("Привет", ["Привет"]), ("さくら", ["ｻｸﾗ"]),
-    ("★🔔 up\x1b[2;2Hx", ["★🔔 up", " x"]), ("中 a", ["中 a"])])
-def test_utf16(lcd, encoding, text, rows):
-    data = f"\ufeff{text}".encode(encoding)
-    clean = lcd.write(text)
-    assert lcd.write(b"\f" + data) == clean
-    assert lcd.read() == rows
-    lcd.write("\f")
-    with lcd.open() as file:
-        dribble(file, data)
-        assert lcd.rows == clean
-    assert lcd.write("\fplain") == ["plain"]
+def test_a_bar_and_a_glyph_are_not_utf16(module):
+    module.write(glyph(1, [1] * 8).encode())
+    module.write(b"\f\377\376 \001 Vol 12")
+    assert module.glass.codes[0] == b"\377\376 \001 Vol 12".ljust(20)
 
 
 @pytest.mark.parametrize("bar", [
     b"\xff", b"\xff\xfe", b"\xfe\xff", b"\xff\xfe\xfe\xfe", b"\xff\xff\xfe",
-    b"\xff\xfe 50%", b"\xff\xfe50% of the disk", b"\xfe\xff\xff\xfe"])
+    b"\xff\xfe 50%", b"\xff\xfe50% of the disk", b"\xfe\xff\xff\xfe",
+    b"\xff\xfe\x1a"])
 def test_a_bar_stays_a_bar(module, bar):
     with module.open() as file:
         file.write(bar)
@@ -109,7 +96,8 @@ def test_latin1(lcd):
     assert lcd.write(b"K\374che 21\260C\r\n5\x80 \x93a\x94") == [
         "Küche 21°C", '5€ "a"']
     assert lcd.write("\f\ufeffKüche") == ["Küche"]
-    assert lcd.write(b"\f" + "Küche".encode("utf-16")) == ["Küche"]
+    assert lcd.write(b"\f\xef\xbb!") == ["ï»!"]
+    assert lcd.write(b"\fna\xef\xbb\xbf") == ["naï»¿"]
     assert not advice(lcd)
 
 
@@ -137,18 +125,18 @@ def test_cr_alone_is_named_once(lcd):
     assert "CR" in line
 
 
-def test_utf16_without_a_mark_is_named(lcd):
+@pytest.mark.parametrize("encoding", ["utf-16", "utf-16-le", "utf-16-be"])
+def test_utf16_is_named(lcd, encoding):
     lcd.write(glyph(0, [1] * 8) + "\0")
     assert not advice(lcd)
-    lcd.write(b"\x1bc" + "Hi".encode("utf-16-le"))
-    line, = advice(lcd)
-    assert "UTF-16" in line
+    lcd.write(b"\x1bc" + "Hi".encode(encoding))
+    assert "UTF-16, use iconv" in advice(lcd)[-1]
 
 
 @pytest.mark.parametrize("text, rows", [
     ("1\n2\n3\n4\n\n", FOUR),
     ("1\n2\n3\n4\n" + "\n" * 5000, FOUR),
-    ("1\r\n2\r\n3\r\n4\r\n  \r\n\r\n\x1a", FOUR),
+    ("1\r\n2\r\n3\r\n4\r\n  \r\n\r\n", FOUR),
     ("\x1b[?7h1\n2\n3\n4\n\n\n", FOUR),
     ("\x1b[?7h1\n" + "\n" * 9, ["1"]),
     # These do not end the write.
@@ -177,8 +165,6 @@ def test_sub_is_lcdds_arrow(module):
     assert module.glass.codes[0].startswith(b"a\032\032b ")
 
 
-def test_closing_sub_takes_no_cell(lcd):
+def test_sub_is_a_rom_code_at_the_end_of_a_file_too(lcd):
     lcd.write("ab\032")
-    assert lcd.write("c") == ["abc"]
-    lcd.write("\fa\032b")
-    assert lcd.read() == ["a\ufffdb"]
+    assert lcd.read() == ["ab\ufffd"]
