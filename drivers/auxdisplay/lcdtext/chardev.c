@@ -505,4 +505,4 @@ int devm_lcdtext_register(struct lcdtext *text)
 
 	return devm_add_action_or_reset(dev, lcdtext_deregister, misc);
 }
-EXPORT_SYMBOL_GPL(devm_lcdtext_register);
+EXPORT_SYMBOL_NS_GPL(devm_lcdtext_register, LCDTEXT_NAMESPACE);

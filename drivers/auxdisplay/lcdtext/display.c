@@ -121,7 +121,7 @@ unsigned long lcdtext_take(struct lcdtext *text, struct lcdtext_frame *frame)
 
 	return change;
 }
-EXPORT_SYMBOL_GPL(lcdtext_take);
+EXPORT_SYMBOL_NS_GPL(lcdtext_take, LCDTEXT_NAMESPACE);
 
 /**
  * lcdtext_shown() - report the result of an update, and wake the writers that wait for it
@@ -139,7 +139,7 @@ void lcdtext_shown(struct lcdtext *text, unsigned long change, int error)
 
 	wake_up_interruptible(&text->wait);
 }
-EXPORT_SYMBOL_GPL(lcdtext_shown);
+EXPORT_SYMBOL_NS_GPL(lcdtext_shown, LCDTEXT_NAMESPACE);
 
 /**
  * lcdtext_redraw() - ask the driver for an update even if the frame is the same, and wait
@@ -163,7 +163,7 @@ int lcdtext_redraw(struct lcdtext *text)
 
 	return lcdtext_wait_shown(text, change);
 }
-EXPORT_SYMBOL_GPL(lcdtext_redraw);
+EXPORT_SYMBOL_NS_GPL(lcdtext_redraw, LCDTEXT_NAMESPACE);
 
 /**
  * lcdtext_set_blanked() - tell the core that the driver has turned the display off or on
@@ -179,7 +179,7 @@ void lcdtext_set_blanked(struct lcdtext *text, bool blanked)
 	lcdtext_update(text);
 	mutex_unlock(&text->lock);
 }
-EXPORT_SYMBOL_GPL(lcdtext_set_blanked);
+EXPORT_SYMBOL_NS_GPL(lcdtext_set_blanked, LCDTEXT_NAMESPACE);
 
 /* Edit the screen as if a program had opened the device, written @message and closed it. */
 static void lcdtext_print_message(struct lcdtext *text, const char *message)
@@ -216,7 +216,7 @@ void lcdtext_stop(struct lcdtext *text, const char *final_message)
 	hrtimer_cancel(&text->timer);
 	cancel_work_sync(&text->timer_work);
 }
-EXPORT_SYMBOL_GPL(lcdtext_stop);
+EXPORT_SYMBOL_NS_GPL(lcdtext_stop, LCDTEXT_NAMESPACE);
 
 static void lcdtext_free(struct kref *ref)
 {
@@ -320,7 +320,7 @@ struct lcdtext *devm_lcdtext_create(struct device *dev, const struct lcdtext_con
 
 	return text;
 }
-EXPORT_SYMBOL_GPL(devm_lcdtext_create);
+EXPORT_SYMBOL_NS_GPL(devm_lcdtext_create, LCDTEXT_NAMESPACE);
 
 MODULE_DESCRIPTION("Text core for LCD modules");
 MODULE_LICENSE("GPL");

@@ -13,6 +13,7 @@
 
 #include "font_art.h"
 #include "lcdtext.h"
+#include "look_alikes.h"
 #include "unicode.h"
 
 #define ACCENT_ROWS	2	/* the height of an accent above a letter */
@@ -205,4 +206,4 @@ bool lcdtext_font_glyph(u32 ch, u8 rows[LCDTEXT_FONT_HEIGHT])
 	return lcdtext_draw_from_art(ch, rows) || lcdtext_draw_accented(ch, rows) ||
 	       lcdtext_draw_subscript(ch, rows);
 }
-EXPORT_SYMBOL_GPL(lcdtext_font_glyph);
+EXPORT_SYMBOL_NS_GPL(lcdtext_font_glyph, LCDTEXT_NAMESPACE);

@@ -21,6 +21,8 @@
 #include <linux/bits.h>
 #include <linux/types.h>
 
+#include "common/namespace.h"
+
 #define LCDTEXT_MAX_CELLS	176	/* columns times rows, hidden rows included */
 #define LCDTEXT_GLYPHS		8	/* user-defined: codes 0 to 7, repeated at 8 to 15 */
 #define LCDTEXT_FONT_WIDTH	5

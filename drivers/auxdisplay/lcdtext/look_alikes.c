@@ -9,6 +9,7 @@
 
 #include <linux/kernel.h>
 
+#include "look_alikes.h"
 #include "unicode.h"
 
 #define FLAG_A			0x1f1e6	/* two of these letters are a country's flag */

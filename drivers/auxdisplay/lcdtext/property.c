@@ -36,7 +36,7 @@ int lcdtext_read_number(struct device *dev, const char *name, u32 min, u32 max, 
 	return dev_err_probe(dev, -EINVAL, "%s is %u, must be %u to %u\n",
 			     name, *value, min, max);
 }
-EXPORT_SYMBOL_GPL(lcdtext_read_number);
+EXPORT_SYMBOL_NS_GPL(lcdtext_read_number, LCDTEXT_NAMESPACE);
 
 /**
  * lcdtext_read_choice() - read a string property that must be one of a list
@@ -68,13 +68,13 @@ int lcdtext_read_choice(struct device *dev, const char *name, const char * const
 
 	return 0;
 }
-EXPORT_SYMBOL_GPL(lcdtext_read_choice);
+EXPORT_SYMBOL_NS_GPL(lcdtext_read_choice, LCDTEXT_NAMESPACE);
 
 const char * const lcdtext_shutdown_names[] = {
 	[LCDTEXT_SHUTDOWN_MESSAGE] = "message",
 	[LCDTEXT_SHUTDOWN_KEEP] = "keep",
 };
-EXPORT_SYMBOL_GPL(lcdtext_shutdown_names);
+EXPORT_SYMBOL_NS_GPL(lcdtext_shutdown_names, LCDTEXT_NAMESPACE);
 
 /**
  * lcdtext_read_shutdown() - read what the display should do when the system stops
@@ -89,4 +89,4 @@ int lcdtext_read_shutdown(struct device *dev, u32 *shutdown)
 				   ARRAY_SIZE(lcdtext_shutdown_names),
 				   "\"message\" or \"keep\"", shutdown);
 }
-EXPORT_SYMBOL_GPL(lcdtext_read_shutdown);
+EXPORT_SYMBOL_NS_GPL(lcdtext_read_shutdown, LCDTEXT_NAMESPACE);

@@ -6,6 +6,7 @@
 #include <linux/kernel.h>
 
 #include "lcdtext.h"
+#include "look_alikes.h"
 #include "unicode.h"
 
 #define FIRST_CODE	0x10	/* the codes below this show user-defined glyphs */
@@ -155,7 +156,7 @@ int lcdtext_rom_code(enum lcdtext_rom rom, u32 ch)
 
 	return lcdtext_find_rom_code(rom, lcdtext_look_alike(ch));
 }
-EXPORT_SYMBOL_GPL(lcdtext_rom_code);
+EXPORT_SYMBOL_NS_GPL(lcdtext_rom_code, LCDTEXT_NAMESPACE);
 
 /**
  * lcdtext_rom_char() - find the character that a ROM code shows
@@ -180,4 +181,4 @@ u32 lcdtext_rom_char(enum lcdtext_rom rom, u8 code)
 
 	return LCDTEXT_REPLACEMENT;
 }
-EXPORT_SYMBOL_GPL(lcdtext_rom_char);
+EXPORT_SYMBOL_NS_GPL(lcdtext_rom_char, LCDTEXT_NAMESPACE);

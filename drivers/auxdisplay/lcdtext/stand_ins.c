@@ -13,6 +13,7 @@
 #include <linux/kernel.h>
 
 #include "lcdtext.h"
+#include "look_alikes.h"
 #include "unicode.h"
 
 /* Kazakh letters, and the plainer letters that they are derived from */
@@ -181,4 +182,4 @@ u8 lcdtext_rom_stand_in(enum lcdtext_rom rom, u32 ch, enum lcdtext_loss *loss)
 
 	return '?';
 }
-EXPORT_SYMBOL_GPL(lcdtext_rom_stand_in);
+EXPORT_SYMBOL_NS_GPL(lcdtext_rom_stand_in, LCDTEXT_NAMESPACE);

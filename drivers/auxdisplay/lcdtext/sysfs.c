@@ -177,4 +177,4 @@ const struct attribute_group lcdtext_group = {
 	.attrs = lcdtext_attrs,
 	.is_visible = lcdtext_is_visible,
 };
-EXPORT_SYMBOL_GPL(lcdtext_group);
+EXPORT_SYMBOL_NS_GPL(lcdtext_group, LCDTEXT_NAMESPACE);

@@ -33,22 +33,12 @@ bool lcdtext_is_pictograph(u32 ch);
 u32 lcdtext_compose(u32 base, u32 mark);
 u32 lcdtext_decompose(u32 ch, u32 *mark);
 
-/* look_alikes.c */
-u32 lcdtext_look_alike(u32 ch);
-
 /* expand.c */
 unsigned int lcdtext_expand(u32 ch, u32 cells[LCDTEXT_MAX_EXPANSION]);
 
 static inline bool lcdtext_is_braille(u32 ch)
 {
 	return ch >= LCDTEXT_BRAILLE && ch <= LCDTEXT_BRAILLE + 0xff;
-}
-
-static inline u32 lcdtext_look_alike_or_self(u32 ch)
-{
-	u32 alike = lcdtext_look_alike(ch);
-
-	return alike ? alike : ch;
 }
 
 #endif

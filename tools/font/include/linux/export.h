@@ -3,6 +3,6 @@
 #define _HOST_LINUX_EXPORT_H
 
 #define NOTHING(...)
-#define EXPORT_SYMBOL_GPL NOTHING
+#define EXPORT_SYMBOL_NS_GPL NOTHING
 
 #endif
