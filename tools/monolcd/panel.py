@@ -11,8 +11,7 @@ from typing import TYPE_CHECKING, BinaryIO
 from . import screens
 from .arguments import check_number, check_switch, check_text
 from .errors import BusError, DisplayError, DisplayNotFound
-from .escapes import (ERASE_TO_END_OF_SCREEN, RESTORE_CURSOR, SAVE_CURSOR,
-                      go_to_row)
+from .escapes import ERASE_TO_END_OF_ROW, RESTORE_CURSOR, SAVE_CURSOR, go_to_row
 from .text import TextDisplay
 
 if TYPE_CHECKING:
@@ -111,12 +110,12 @@ class Panel:
     def __exit__(self, *exception: object) -> None:
         self.close()
 
-    def _erase_text(self, top: int) -> None:
+    def _erase_text(self, top: int, bottom: int) -> None:
         """Tell the panel's text device that a picture replaces its text.
 
         The driver draws only characters that have changed, so the same text
-        would otherwise not appear when it is written again. A row that begins
-        above the line top stays, since erasing it would erase its top too.
+        would otherwise not appear when it is written again. A row that lies
+        partly outside the picture's lines stays, since it is erased whole.
         """
         if self._text_screen and not self._text:
             try:
@@ -124,12 +123,14 @@ class Panel:
             except DisplayError:
                 # A container may have been given only the frame buffer.
                 self._text_screen = None
-        row = len(range(0, top, screens.ROW_HEIGHT))
-        if self._text and row < self._text.rows:
-            # Writing the picture reports a failing bus, after storing it.
-            with contextlib.suppress(BusError):
-                self._text.write(SAVE_CURSOR + go_to_row(row)
-                                 + ERASE_TO_END_OF_SCREEN + RESTORE_CURSOR)
+        if not self._text:
+            return
+        rows = range(len(range(0, top, screens.ROW_HEIGHT)),
+                     min(bottom // screens.ROW_HEIGHT, self._text.rows))
+        erase = "".join(go_to_row(row) + ERASE_TO_END_OF_ROW for row in rows)
+        # Writing the picture reports a failing bus, after storing it.
+        with contextlib.suppress(BusError):
+            self._text.write(SAVE_CURSOR + erase + RESTORE_CURSOR)
 
     def display(self, image: Image, top: int = 0) -> None:
         """Show an image of the panel's size, and wait until it is shown.
@@ -144,14 +145,15 @@ class Panel:
         check_number("rotate", self.rotate, 3)
         if self.rotate:
             image = image.rotate(-90 * self.rotate, expand=True)
-        self._display(image, top)
-
-    def _display(self, image: Image, top: int) -> None:
         if image.size != (self.width, self.height - top):
             raise ValueError(f"the image is {image.width}x{image.height}, "
                              f"must be {self.width}x{self.height - top}")
+        self._display(image, top)
+
+    def _display(self, image: Image, top: int) -> None:
         dots = image.convert("1").convert("L").tobytes()
-        self.display_dots([dots[start:start + self.width]
+        self._erase_text(top, top + image.height)
+        self._write_lines([dots[start:start + self.width]
                            for start in range(0, len(dots), self.width)], top)
 
     def display_dots(self, lines: Sequence[bytes], top: int = 0) -> None:
@@ -164,7 +166,7 @@ class Panel:
                 or any(len(line) != self.width for line in lines)):
             raise ValueError(f"lines must be {self.height - top} lines of "
                              f"{self.width} bytes")
-        self._erase_text(top)
+        self._erase_text(top, self.height)
         self._write_lines(lines, top)
 
     def _write_lines(self, lines: Sequence[bytes], top: int) -> None:
@@ -179,24 +181,33 @@ class Panel:
         # On I2C, only a later write reports that a frame could not be sent.
         self._file.write(b"")
 
-    def _area_from(self, row: int) -> tuple[int, int]:
-        """Return the size of what lies between a row's top and the bottom."""
+    def _area(self, row: int, rows: int | None) -> tuple[int, int]:
+        """Return the size of some rows, or of all from a row on."""
         check_number("row", row, self.rows - 1)
-        return self.width, self.height - row * screens.ROW_HEIGHT
+        height = self.height - row * screens.ROW_HEIGHT
+        if rows is not None:
+            check_number("rows", rows, self.rows - row)
+            if rows == 0:
+                raise ValueError("rows must be at least 1")
+            height = min(height, rows * screens.ROW_HEIGHT)
+        return self.width, height
 
-    def _display_at_bottom(self, dots: Image, invert: bool) -> None:
-        if invert:
-            dots = dots.point(lambda dot: 0 if dot else 255)
-        self._display(dots, top=self.height - dots.height)
+    def _white_looks_dark(self) -> bool:
+        """The attribute "invert" already corrects a panel with dark dots."""
+        return (self._screen.get("dark_dots") == "1"
+                and self._screen.get("invert") == "0")
 
     def show_picture(self, picture: Image | str | os.PathLike[str] | BinaryIO,
-                     *, row: int = 0, invert: bool = False) -> None:
+                     *, row: int = 0, rows: int | None = None,
+                     invert: bool = False) -> None:
         """Show a picture of any size and colours, as "monolcd show" does.
 
         Args:
             picture: an image of Pillow, a file's path, or an open binary file
             row: so many rows of text at the top stay as they are
-            invert: exchange black and white, for a panel with dark dots
+            rows: use only so many rows; by default, all down to the bottom
+            invert: exchange black and white. If the overlay line has
+                "dark_dots", a picture's own colours are right either way.
 
         Raises ValueError if the picture is damaged or too large.
         """
@@ -204,21 +215,23 @@ class Panel:
         require_pillow()
         from .pictures import conversion, reading
 
-        area = self._area_from(row)
-        dots = conversion.to_dots(reading.image_of(picture), area)
-        self._display_at_bottom(dots, invert)
+        area = self._area(row, rows)
+        dots = conversion.to_dots(reading.image_of(picture), area,
+                                  self._white_looks_dark(), invert)
+        self._display(dots, row * screens.ROW_HEIGHT)
 
     def show_text(self, text: str, *,
                   font: str | os.PathLike[str] | None = None,
                   size: int | None = None, row: int = 0,
-                  invert: bool = False) -> None:
+                  rows: int | None = None, invert: bool = False) -> None:
         """Show text in the middle, as "monolcd show --text" does.
 
         Args:
             text: what follows a tab is a smaller line at the bottom
             font: a font's name, such as "serif:bold", or its file
             size: the font's size in dots; by default, as large as fits
-            row, invert: as for show_picture()
+            row, rows: as for show_picture()
+            invert: turn the dots around the letters on
 
         Raises ValueError if the text does not fit, or no font can draw it.
         """
@@ -230,8 +243,8 @@ class Panel:
         if size is not None:
             check_number("size", size, LARGEST_FONT_SIZE)
         font_name = None if font is None else os.fspath(font)
-        dots = large_text.draw(text, self._area_from(row), font_name, size)
-        self._display_at_bottom(dots, invert)
+        dots = large_text.draw(text, self._area(row, rows), font_name, size)
+        self.show_picture(dots, row=row, rows=rows, invert=invert)
 
     def read(self) -> bytes:
         """Return the visible part of the frame buffer, in its own format."""

@@ -11,6 +11,7 @@ QUICK = $(patsubst %,'tools/testing/tests/%',$(shell grep '^[a-z]' tools/testing
 .PHONY: test-host check test test-kernels lint bench
 test-host:
 	@tools/setup host
+	@$(PYTHON) tools/testing/tests/pictures/material.py
 	@$(PYTEST) -n auto --dist loadfile -m 'not (board or clients or fuzz or matrix or install)' \
 		$(TESTS) $(ARGS)
 

@@ -1,7 +1,8 @@
 # SPDX-License-Identifier: GPL-2.0-only
 """Pictures and large text. Nothing in this folder opens a display.
 
-    reading       a picture's file, and its frames
+    reading       a picture's file and its frames, within limits
+    working_copy  a picture of any mode and size, in one form
     conversion    a picture as dots, by line_art, photographs or qr_codes
     ground, masks what those need: the background colour, and pixel masks
     animation     frames at the right time

@@ -7,7 +7,7 @@ from typing import NamedTuple
 
 from PIL import Image, ImageChops, ImageFilter, ImageStat
 
-from .masks import above, intersection, without
+from .masks import above, intersection, inverted, union, without
 
 # A picture is examined at this size at most.
 SAMPLE_SIDE = 128
@@ -15,6 +15,8 @@ SAMPLE_SIDE = 128
 MARGIN = 1 / 10
 # Colours that are so close count as one, since JPEG adds noise.
 SAME_COLOUR = 6
+# Two greys that differ by so much are clearly different.
+CLEAR_DIFFERENCE = 24
 # Exactly one colour must fill this fraction of the margin. A photograph's sky
 # or wall has too much noise for that.
 GROUND_SHARE = 0.25
@@ -24,16 +26,27 @@ SHADED_SHARE = 0.2
 FLAT_COLOURS = 8
 
 Colour = tuple[int, int, int]
+BLACK, WHITE = (0, 0, 0), (255, 255, 255)
 
 
 class Ground(NamedTuple):
-    """The colour behind a picture's subject. None is transparent."""
+    """The colour behind a picture's subject.
 
-    colour: Colour | None
+    A transparent ground has the colour of the display where it is blank.
+    """
+
+    colour: Colour
+    is_transparent: bool = False
+
+    @property
+    def brightness(self) -> int:
+        """The ground's grey, from 0 to 255."""
+        grey = Image.new("RGB", (1, 1), self.colour).convert("L")
+        return int(grey.getpixel((0, 0)))
 
     def behind(self, image: Image.Image) -> Image.Image:
-        """Return an RGBA image as RGB, on this ground or else on black."""
-        result = Image.new("RGB", image.size, self.colour or (0, 0, 0))
+        """Return an RGBA image as RGB, on this ground."""
+        result = Image.new("RGB", image.size, self.colour)
         result.paste(image, mask=image)
         return result
 
@@ -44,7 +57,7 @@ class Ground(NamedTuple):
         white and blue on black count as much as black on white.
         """
         opacity = image.getchannel("A")
-        if self.colour is None:
+        if self.is_transparent:
             return opacity
         largest = Image.new("L", image.size)
         for band, level in enumerate(self.colour):
@@ -54,12 +67,21 @@ class Ground(NamedTuple):
         return ImageChops.multiply(largest, opacity)
 
     def is_bright(self, image: Image.Image, ink: Image.Image) -> bool:
-        """Return whether the ground is brighter than the ink of an image."""
-        if self.colour is None:
-            return False
-        brightness = Image.new("RGB", (1, 1), self.colour).convert("L")
-        return bool(brightness.getpixel((0, 0))
-                    > ImageStat.Stat(image.convert("L"), ink).mean[0])
+        """Return whether the ground is nearer to the ink's brightest grey."""
+        if self.is_transparent:
+            return self.colour == WHITE
+        darkest, brightest = ImageStat.Stat(image.convert("L"), ink).extrema[0]
+        return bool(self.brightness > (darkest + brightest) / 2)
+
+    def beyond(self, image: Image.Image, is_bright: bool) -> Image.Image:
+        """Return a mask of what is even brighter than a bright ground.
+
+        For a dark ground, it is what is even darker.
+        """
+        grey = self.behind(image).convert("L")
+        if is_bright:
+            return above(grey, self.brightness + CLEAR_DIFFERENCE)
+        return inverted(above(grey, self.brightness - CLEAR_DIFFERENCE))
 
 
 def _count(mask: Image.Image) -> int:
@@ -83,19 +105,25 @@ def _commonest_colours(sample: Image.Image, mask: Image.Image,
             if opacity][:number]
 
 
-def find_ground(sample: Image.Image) -> Ground | None:
-    """Return what fills the margins of an RGBA sample, if anything does."""
+def find_ground(sample: Image.Image, blank: Colour) -> Ground | None:
+    """Return an RGBA sample's transparency, or what fills its margins."""
     width, height = sample.size
     left, top = max(round(width * MARGIN), 1), max(round(height * MARGIN), 1)
-    margin = Image.new("L", sample.size, 255)
-    if width > 2 * left and height > 2 * top:
-        margin.paste(0, (left, top, width - left, height - top))
+    sides = Image.new("L", sample.size, 255)
+    top_and_bottom = sides.copy()
+    sides.paste(0, (left, 0, width - left, height))
+    top_and_bottom.paste(0, (0, top, width, height - top))
 
-    for colour in (None, *_commonest_colours(sample, margin, 1)):
-        ground = Ground(colour)
-        same = without(margin, above(ground.difference(sample), 0))
+    # The rounded corners of a screenshot are not its background.
+    transparent = inverted(above(sample.getchannel("A"), 127))
+    if without(transparent, intersection(sides, top_and_bottom)).getbbox():
+        return Ground(blank, is_transparent=True)
+
+    margin = union(sides, top_and_bottom)
+    for colour in _commonest_colours(sample, margin, 1):
+        same = without(margin, above(Ground(colour).difference(sample), 0))
         if _count(same) >= GROUND_SHARE * _count(margin):
-            return ground
+            return Ground(colour)
     return None
 
 

@@ -9,6 +9,8 @@ ground is the picture's background colour, and ink is all that differs from it.
    if ink covers less than half of it, or if a neighbour has twice as much ink.
    The narrow gaps between bold strokes are cleared in any case.
 3. Where two colours of ink meet, a line of the ground is drawn between them.
+
+A picture that needs no shrinking loses its smooth edges, in place of 1 and 2.
 """
 
 from __future__ import annotations
@@ -18,8 +20,8 @@ import functools
 from PIL import Image, ImageChops, ImageFilter
 
 from .ground import SAME_COLOUR
-from .masks import (above, exceeds, intersection, neighbours_at, union,
-                    without)
+from .masks import (above, exceeds, intersection, inverted, neighbours_at,
+                    union, without)
 
 # A smaller difference from the ground is noise or a faint shadow, not ink.
 INK_LEVEL = 32
@@ -139,17 +141,31 @@ def _thinned(dots: Image.Image, weak: Image.Image,
     return result.crop((1, 1, width - 1, height - 1))
 
 
+def _outweighed(amounts: Image.Image) -> Image.Image:
+    """Return a mask of where a neighbour has over twice as much ink."""
+    most_nearby = amounts.filter(ImageFilter.MaxFilter(3))
+    return exceeds(most_nearby.point(lambda value: value // 2), amounts)
+
+
+def _without_smooth_edges(ink: Image.Image,
+                          difference: Image.Image) -> Image.Image:
+    """Return what a plain threshold gives, but keep pale shapes and lines."""
+    strong = strong_ink_of(difference)
+    edges = without(strong.filter(ImageFilter.MaxFilter(3)), strong)
+    return _thinned(without(ink, _outweighed(difference)), edges, difference)
+
+
 def shapes(ink: Image.Image, difference: Image.Image,
            size: tuple[int, int]) -> Image.Image:
     """Return a mask of the ink at another size. These are steps 1 and 2."""
+    if size == ink.size:
+        return _without_smooth_edges(ink, difference)
+
     # For each dot: how much of its area is ink, and how much ink it has in all
     coverage = ink.resize(size, Image.BOX)
     amounts = difference.resize(size, Image.BOX)
-
-    most_nearby = amounts.filter(ImageFilter.MaxFilter(3))
-    half_of_most = most_nearby.point(lambda value: value // 2)
-    weak = union(ImageChops.invert(above(coverage, WEAK_COVERAGE)),
-                 exceeds(half_of_most, amounts))
+    weak = union(inverted(above(coverage, WEAK_COVERAGE)),
+                 _outweighed(amounts))
     weak = without(weak, _straight_lines(strong_ink_of(difference), size))
 
     gaps = _gaps(amounts, difference.getextrema()[1])

@@ -13,6 +13,11 @@ def above(image: Image.Image, level: float) -> Image.Image:
     return image.point([255 if value > level else 0 for value in range(256)])
 
 
+def inverted(image: Image.Image) -> Image.Image:
+    """Exchange black and white, in a mask or an image of mode "1"."""
+    return image.point([255] + [0] * 255)
+
+
 def exceeds(first: Image.Image, second: Image.Image) -> Image.Image:
     """Return a mask of where the first image has the higher value."""
     return above(ImageChops.subtract(first, second), 0)

@@ -9,6 +9,7 @@ from board.kernels import Kernel
 from board.machine import Board, Setup
 from board.panel import Panel
 
+from . import picture_memory
 from .measure import MS, QUIET, Result
 
 GOAL_MS = 50
@@ -42,7 +43,12 @@ def _delay_ns(board: Board, pipe: File, line: str) -> int:
 
 
 def run(kernel: Kernel) -> Iterator[Result]:
-    """Yield the longest delay for each kind of line."""
+    """Yield the longest delay for each kind of line, and the peak memory."""
+    yield from _delays(kernel)
+    yield from picture_memory.run()
+
+
+def _delays(kernel: Kernel) -> Iterator[Result]:
     setup = Setup(("dtoverlay=st7565-fb,no_console",), (PANEL,), cmdline=QUIET,
                   share=userland.share())
     with Board(kernel, setup) as board:

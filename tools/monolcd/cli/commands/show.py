@@ -5,6 +5,7 @@ from __future__ import annotations
 
 import sys
 from argparse import ArgumentParser, Namespace
+from typing import Any
 
 from ...bus_failures import BusFailures
 from ...errors import Failure, complain
@@ -12,22 +13,26 @@ from ...panel import DEFAULT_DEVICE, Panel
 from ...pictures import LARGEST_FONT_SIZE, require_pillow
 from ...pictures.input_lines import read_lines
 from .. import text_arguments
+from ..status.options import parse_rows
 
 STANDARD_INPUT = 0
 
 
 def add_arguments(parser: ArgumentParser) -> None:
     """Declare the options and operands of this subcommand."""
-    parser.usage = (
-        "%(prog)s [--row N] [--invert] [--play] FILE [DEVICE]\n"
-        "       %(prog)s [--row N] [--invert] --text TEXT\n"
-        "                    [--font NAME-OR-FILE] [--size DOTS] [DEVICE]")
-    parser.add_argument(
-        "--row", type=int, default=1, metavar="N",
+    parser.usage = ("%(prog)s [OPTION...] FILE [DEVICE]\n"
+                    "       %(prog)s [OPTION...] --text TEXT [DEVICE]")
+    place = parser.add_mutually_exclusive_group()
+    place.add_argument(
+        "--row", type=int, metavar="N",
         help="start at this row of text, counted from 1")
+    place.add_argument(
+        "--rows", metavar="FIRST-LAST",
+        help="use only these rows of text, counted from 1")
     parser.add_argument(
         "--invert", action="store_true",
-        help="exchange black and white, for a panel with dark dots")
+        help="exchange black and white; with dark_dots on the overlay line, "
+             "a picture's own colours are right either way")
     parser.add_argument(
         "--play", action="store_true", help="play an animation")
     parser.add_argument(
@@ -62,11 +67,15 @@ def _check_usage(options: Namespace) -> None:
         options.usage_error(f"--size must be 1 to {LARGEST_FONT_SIZE}")
 
 
-def _open_panel(device: str | None, row: int) -> Panel:
-    panel = Panel(device or DEFAULT_DEVICE)
-    if not 1 <= row <= panel.rows:
-        raise Failure(f"--row is {row}, must be 1 to {panel.rows}")
-    return panel
+def _placement(options: Namespace, panel: Panel) -> dict[str, Any]:
+    """Return the arguments that show_picture() and show_text() share."""
+    if options.row is None:
+        rows = parse_rows(options.rows, panel.rows)
+    elif 1 <= options.row <= panel.rows:
+        rows = range(options.row - 1, panel.rows)
+    else:
+        raise Failure(f"--row is {options.row}, must be 1 to {panel.rows}")
+    return {"row": rows.start, "rows": len(rows), "invert": options.invert}
 
 
 def _show_picture(options: Namespace) -> bool:
@@ -76,18 +85,17 @@ def _show_picture(options: Namespace) -> bool:
     with sys.stdin.buffer if is_piped else open(options.file, "rb") as file:
         picture = reading.read(file,
                                "standard input" if is_piped else options.file)
-        is_animated = picture.is_animated
         first_frame = picture.load()
-        panel = _open_panel(options.device, options.row)
-        row = options.row - 1
-        if is_animated and options.play:
+        panel = Panel(options.device or DEFAULT_DEVICE)
+        placement = _placement(options, panel)
+        if picture.is_animated and options.play:
             bus_failures = BusFailures()
             for frame in animation.frames_on_time(picture):
                 with bus_failures.tolerated():
-                    panel.show_picture(frame, row=row, invert=options.invert)
+                    panel.show_picture(frame, **placement)
             return not bus_failures.ongoing
-        panel.show_picture(first_frame, row=row, invert=options.invert)
-    if is_animated:
+        panel.show_picture(first_frame, **placement)
+    if picture.is_animated:
         complain("this is the first frame of an animation; add "
                  "--play to see it all")
     return True
@@ -97,9 +105,9 @@ def _show_text(options: Namespace) -> bool:
     from ...pictures import fonts, large_text
 
     # Without FILE, the first operand is the device.
-    panel = _open_panel(options.file, options.row)
-    style = {"font": options.font, "size": options.size,
-             "row": options.row - 1, "invert": options.invert}
+    panel = Panel(options.file or DEFAULT_DEVICE)
+    placement = _placement(options, panel)
+    style = {"font": options.font, "size": options.size, **placement}
     if options.text != "-":
         panel.show_text(options.text, **style)
         return True
@@ -116,8 +124,7 @@ def _show_text(options: Namespace) -> bool:
                 if str(problem) != last_problem:
                     complain(problem)
                 last_problem = str(problem)
-                panel.show_picture(problem.image, row=options.row - 1,
-                                   invert=options.invert)
+                panel.show_picture(problem.image, **placement)
     return not (bus_failures.ongoing or last_problem)
 
 

@@ -126,6 +126,7 @@ def test_four_glyph_slots_are_enough(board, part, height):
         signs = [sign for sign in signs if sign not in ":."]
     text = big("--height", height, " ".join(signs)).decode()
     cells = sorted(set(text) - set(" \n"))
+    assert len(cells) >= 4
     lcd.write("\f" + "".join(cells))
     together = lcd.glass.text[0]
     assert len(set(together.rstrip())) == len(cells) and "?" not in together

@@ -3,15 +3,20 @@
 
 import io
 import shutil
+import struct
 import subprocess
+import zlib
 
 from PIL import Image, ImageOps
 
 from board.debian import Archive
-from board.host import ROOT, cached, run
+from board.host import cached
+from monolcd.pictures import conversion, reading
 
 PANEL_SIZE = (128, 64)
 ALL_DOTS = {(x, y) for x in range(128) for y in range(64)}
+DEJAVU, CJK, THAI, TERMINUS = ("fonts-dejavu-core", "fonts-wqy-microhei",
+                               "fonts-tlwg-loma-otf", "xfonts-terminus")
 
 
 def unpacked(*packages):
@@ -20,30 +25,40 @@ def unpacked(*packages):
                   lambda folder: Archive("arm64").unpack(folder, *packages))
 
 
-def photograph(name):
-    """One of scikit-image's samples: chelsea.png is a cat."""
+def _photographs():
     def fill(folder):
         Archive("arm64").unpack(folder / "all", "python3-skimage")
         for wanted in "chelsea.png", "rocket.jpg":
             shutil.copy(next(folder.glob(f"all/**/data/{wanted}")), folder)
         shutil.rmtree(folder / "all")
 
-    return Image.open(cached("photographs", fill) / name)
+    return cached("photographs", fill)
 
 
-def output_of(package, *command, data=None):
-    run(ROOT / "tools/setup", package)
-    return subprocess.run(command, input=data, capture_output=True).stdout
+def photograph(name):
+    """One of scikit-image's samples: chelsea.png is a cat."""
+    return Image.open(_photographs() / name)
+
+
+def fetch():
+    """Download what the host's tests need. "make test-host" does it first."""
+    _photographs()
+    for package in DEJAVU, CJK, THAI, TERMINUS:
+        unpacked(package)
+
+
+def output_of(*command):
+    return subprocess.run(command, capture_output=True).stdout
 
 
 def gnuplot(commands):
     return Image.open(io.BytesIO(output_of(
-        "gnuplot-nox", "gnuplot", "-e", f"set terminal png; {commands}")))
+        "gnuplot", "-e", f"set terminal png; {commands}")))
 
 
 def qrencode(text, *options):
     return Image.open(io.BytesIO(output_of(
-        "qrencode", "qrencode", "-o", "-", *options, text)))
+        "qrencode", "-o", "-", *options, text)))
 
 
 def encoded(image, kind="PNG", **options):
@@ -52,10 +67,29 @@ def encoded(image, kind="PNG", **options):
     return data.getvalue()
 
 
+def png(width, height, colour_type, rows, transparent=b""):
+    """A PNG of 16 bits, which Pillow cannot write in every form."""
+    chunks = [(b"IHDR", struct.pack(">2I5B", width, height, 16, colour_type,
+                                    0, 0, 0)),
+              *([(b"tRNS", transparent)] if transparent else []),
+              (b"IDAT", zlib.compress(b"".join(b"\0" + row for row in rows))),
+              (b"IEND", b"")]
+    return b"\x89PNG\r\n\x1a\n" + b"".join(
+        struct.pack(">I", len(body)) + name + body
+        + struct.pack(">I", zlib.crc32(name + body)) for name, body in chunks)
+
+
 def lit(image):
     """The x and y of each dot that an image turns on."""
     return {(index % image.width, index // image.width)
             for index, dot in enumerate(image.convert("L").tobytes()) if dot}
+
+
+def dots(picture, area=PANEL_SIZE, **options):
+    """The dots that an image, or the bytes of a file, turn on."""
+    if isinstance(picture, bytes):
+        picture = io.BytesIO(picture)
+    return lit(conversion.to_dots(reading.image_of(picture), area, **options))
 
 
 def bounds(dots):
@@ -85,5 +119,9 @@ def scan(bright_dots, folder):
         image.putpixel(dot, 255)
     image = ImageOps.expand(image.resize((512, 256), Image.NEAREST), 16)
     image.save(folder / "scan.png")
-    return output_of("zbar-tools", "zbarimg", "--quiet", "--raw",
+    return output_of("zbarimg", "--quiet", "--raw",
                      folder / "scan.png").decode().strip()
+
+
+if __name__ == "__main__":
+    fetch()

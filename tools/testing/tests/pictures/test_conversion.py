@@ -1,27 +1,19 @@
 # SPDX-License-Identifier: GPL-2.0-only
 """The dots that each kind of picture becomes. These tests need no board."""
 
-import io
 import math
-import struct
-import zlib
 
 import pytest
 from PIL import Image, ImageDraw, ImageFilter, ImageStat
 
 from command.test_recipes import box
-from monolcd.pictures import PictureError, conversion, reading
-from pictures.material import (ALL_DOTS, PANEL_SIZE, bounds, encoded, gnuplot,
-                               lit, photograph, qrencode, scan, shapes)
+from monolcd.pictures import PictureError, conversion
+from pictures.material import (ALL_DOTS, PANEL_SIZE, bounds, dots, encoded,
+                               gnuplot, lit, photograph, png, qrencode, scan,
+                               shapes)
 
 GREYS = Image.linear_gradient("L").resize((200, 100))
 TRANSPARENT = (0, 0, 0, 0)
-
-
-def dots(picture, area=PANEL_SIZE):
-    if isinstance(picture, bytes):
-        picture = io.BytesIO(picture)
-    return lit(conversion.to_dots(reading.image_of(picture), area))
 
 
 def deep(mode, white):
@@ -174,36 +166,11 @@ def test_damaged_exif_data_are_ignored(kind, exif):
     assert dots(data) == box(32, 0, 96, 64)
 
 
-def png(width, height, colour_type, rows, transparent=b""):
-    """A PNG of 16 bits, which Pillow cannot write in every form."""
-    chunks = [(b"IHDR", struct.pack(">2I5B", width, height, 16, colour_type,
-                                    0, 0, 0)),
-              *([(b"tRNS", transparent)] if transparent else []),
-              (b"IDAT", zlib.compress(b"".join(b"\0" + row for row in rows))),
-              (b"IEND", b"")]
-    return b"\x89PNG\r\n\x1a\n" + b"".join(
-        struct.pack(">I", len(body)) + name + body
-        + struct.pack(">I", zlib.crc32(name + body)) for name, body in chunks)
-
-
 @pytest.mark.parametrize("colour_type, bands", [(0, 1), (2, 3)])
 def test_the_transparent_colour_of_a_16_bit_png_is_blank(colour_type, bands):
     ground, ink = b"\xf0\x12" * bands, b"\x20\x00" * bands
     rows = [ground * 16 + ink * 32 + ground * 16] * 64
     assert dots(png(64, 64, colour_type, rows, ground)) == box(48, 0, 80, 64)
-
-
-@pytest.mark.parametrize("data, cause", [
-    (png(1, 25_000_000, 0, []), "each side must be 1 to 20000"),
-    (png(6000, 5000, 0, []), "over 25 million pixels"),
-    (png(19000, 19000, 0, []), "over 25 million pixels"),
-    (encoded(GREYS)[:60], "damaged"),
-    (b"", "is no picture"),
-    (b'<?xml version="1.0"?>\n<svg/>', r"rsvg-convert FILE \| monolcd show -"),
-], ids=range(6))
-def test_a_refusal_names_its_cause(data, cause):
-    with pytest.raises(PictureError, match=cause):
-        dots(data)
 
 
 @pytest.mark.parametrize("size", [(1, 1), (20000, 1), (1, 20000), (2, 3)])
@@ -240,3 +207,85 @@ def test_a_boundary_that_runs_through_dots_is_drawn():
     image.paste((44, 160, 44), (200, 323, 1000, 540))
     shown = lit(conversion.to_dots(image, PANEL_SIZE))
     assert shown & box(60, 30, 61, 35)
+
+
+@pytest.mark.parametrize("colour", ("white", "black"))
+def test_transparency_inside_a_frame_is_the_background(colour):
+    image = Image.new("RGBA", PANEL_SIZE, colour)
+    image.paste(TRANSPARENT, (16, 8, 112, 56))
+    image.paste(colour, (60, 28, 68, 36))
+    assert dots(image) == ALL_DOTS - box(16, 8, 112, 56) | box(60, 28, 68, 36)
+
+
+def test_the_rounded_corners_of_a_screenshot_are_no_background():
+    image = Image.new("RGBA", (1280, 640))
+    ImageDraw.Draw(image).polygon([(30, 0), (1279, 0), (1279, 639), (0, 639),
+                                   (0, 30)], fill="white")
+    image.paste("black", (200, 325, 1000, 326))
+    assert image.getpixel((0, 0)) == TRANSPARENT
+    assert ALL_DOTS - dots(image) == box(20, 32, 100, 33)
+
+
+@pytest.mark.parametrize("ground", (TRANSPARENT, "white"))
+def test_a_small_icon_with_smooth_edges_keeps_its_shapes(ground):
+    shape = Image.new("L", (32, 16))
+    ImageDraw.Draw(shape).rectangle((2, 2, 29, 13), outline=255)
+    for left in range(5, 27, 5):
+        shape.paste(255, (left, 5, left + 2, 11))
+    halo = shape.filter(ImageFilter.BoxBlur(1)).point(lambda level: level * .8)
+    icon = Image.new("RGBA", shape.size, ground)
+    icon.paste("black", mask=halo)
+    icon.paste("black", mask=shape)
+    ink = ALL_DOTS - dots(icon) if ground == "white" else dots(icon)
+    assert ink == lit(shape.resize(PANEL_SIZE, Image.NEAREST))
+
+
+def test_a_small_picture_keeps_a_pale_shape_beside_a_black_one():
+    image = Image.new("L", PANEL_SIZE, 255)
+    image.paste(0, (20, 20, 40, 40))
+    image.paste(200, (60, 20, 100, 21))
+    assert ALL_DOTS - dots(image) == box(20, 20, 40, 40) | box(60, 20, 100, 21)
+
+
+@pytest.mark.parametrize("sky", (60, 100, 170))
+def test_what_is_brightest_is_lit_and_what_is_darkest_is_not(sky):
+    night = Image.new("L", (256, 128), sky)
+    night.paste(250, (180, 20, 220, 60))
+    night.paste(10, (20, 70, 160, 128))
+    shown = dots(night)
+    assert box(91, 11, 109, 29) < shown and not box(11, 36, 79, 63) & shown
+    # Each stands out from the sky, if only by its outline.
+    assert ((100, 9) in shown) != ((100, 10) in shown)
+    assert ((40, 34) in shown) != ((40, 35) in shown)
+
+
+@pytest.mark.parametrize("invert", (False, True))
+@pytest.mark.parametrize("picture", (
+    lambda: photograph("chelsea.png").crop((0, 0, 400, 200)),
+    lambda: qrencode("text"), lambda: gnuplot("plot sin(x)")),
+    ids=("photograph", "QR code", "plot"))
+def test_a_picture_looks_the_same_on_dark_dots(picture, invert):
+    image = picture()
+    assert ALL_DOTS - dots(image, dark_dots=True, invert=invert) == dots(image)
+
+
+def test_what_is_blank_stays_blank_on_dark_dots_unless_inverted():
+    icon = Image.new("RGBA", (64, 64))
+    icon.paste("black", (16, 16, 48, 48))
+    assert dots(icon, dark_dots=True) == box(48, 16, 80, 48)
+    assert dots(icon, dark_dots=True, invert=True) == (
+        ALL_DOTS - box(48, 16, 80, 48))
+    assert dots(GREYS.resize((64, 64)), dark_dots=True) < box(32, 0, 96, 64)
+
+
+def test_white_turns_a_dark_dot_on_in_a_picture_that_is_dot_for_dot():
+    image = Image.new("1", PANEL_SIZE)
+    image.putpixel((3, 4), 1)
+    assert dots(image, dark_dots=True) == {(3, 4)}
+
+
+@pytest.mark.parametrize("options", [
+    ("--background=00000000",),
+    ("--background=000000", "--foreground=ffffff")], ids=("clear", "negative"))
+def test_a_qr_code_always_has_dark_squares(options):
+    assert dots(qrencode("text", *options)) == dots(qrencode("text"))

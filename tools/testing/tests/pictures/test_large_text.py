@@ -4,12 +4,10 @@
 import pytest
 from PIL import Image, ImageDraw, ImageFont, features
 
-from board.host import ROOT, run
 from monolcd.pictures import PictureError, fonts, large_text
-from pictures.material import PANEL_SIZE, bounds, lit, shapes, unpacked
+from pictures.material import (CJK, DEJAVU, PANEL_SIZE, THAI, bounds, lit,
+                               shapes, unpacked)
 
-DEJAVU, CJK, THAI = ("fonts-dejavu-core", "fonts-wqy-microhei",
-                     "fonts-tlwg-loma-otf")
 FILES = {DEJAVU: "DejaVuSans.ttf", CJK: "wqy-microhei.ttc", THAI: "Loma.otf"}
 
 
@@ -30,7 +28,6 @@ def install(tmp_path_factory, tmp_path, monkeypatch):
             </fontconfig>""")
         fonts.find.cache_clear()
 
-    run(ROOT / "tools/setup", "fontconfig")
     monkeypatch.setenv("FONTCONFIG_FILE", str(tmp_path / "fonts.conf"))
     install(DEJAVU, CJK, THAI)
     yield install

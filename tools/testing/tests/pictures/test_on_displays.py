@@ -28,7 +28,7 @@ CONFIG = ("dtoverlay=st7066-i2c-lcd",
           "dtoverlay=st7565-fb,lcd1",
           "dtoverlay=st7066-i2c-lcd,addr=0x26,16x2,lcd2",
           "dtoverlay=st7565-fb,spi0-1,dc_pin=5,no_reset,no_console,rotate=90,"
-          "bits_per_pixel=1")
+          "bits_per_pixel=1,dark_dots")
 # Python takes seconds to start here, so one process runs many commands. Each
 # arrives as a list of words and a path for its output.
 SERVER = """
@@ -128,13 +128,18 @@ def test_a_photograph_is_turned_fitted_and_dithered(board):
             ] == pytest.approx([7 / 8, 5 / 8, 3 / 8, 1 / 8], abs=0.04)
 
 
-def test_another_depth_and_rotation(board):
+def test_another_depth_and_rotation_with_dark_dots(board):
     art = Image.new("L", (64, 128), 60)
     art.paste(200, (0, 0, 64, 10))
     put_picture(board, art)
     device = f"/dev/fb{Display(board, TURNED).number}"
+    for options in [], ["--invert"]:
+        monolcd(board, "show", *options, "/tmp/picture", device)
+        assert TURNED.glass(board).lit == box(0, 0, 118, 64)
+    Display(board, TURNED).set("invert", 1)
     monolcd(board, "show", "/tmp/picture", device)
-    assert TURNED.glass(board).lit == box(118, 0, 128, 64)
+    assert TURNED.glass(board).lit == box(0, 0, 118, 64)
+    Display(board, TURNED).set("invert", 0)
     monolcd(board, "show", "--text", "HHH", device)
     left, top, right, bottom = bounds(TURNED.glass(board).lit)
     assert bottom - top > 54 and right - left < 30 and not lit(board)
@@ -161,6 +166,17 @@ def test_large_text_respects_row_and_invert(board):
     assert lit(board) == above | (below - letter)
 
 
+def test_rows_leave_room_for_a_footer(board):
+    board.put("/dev/lcd1", "head\nreplaced\x1b[8Hfoot")
+    outside = lit(board) - box(0, 8, 128, 56)
+    put_picture(board, Image.new("L", (8, 8), 255))
+    monolcd(board, "show", "--rows", "2-7", "/tmp/picture")
+    assert lit(board) == outside | box(40, 8, 88, 56)
+    monolcd(board, "show", "--rows", "2-7", "--text", "H")
+    assert bounds(lit(board) - outside)[1::2] == pytest.approx((8, 56), abs=1)
+    assert board.get("/dev/lcd1").split() == [b"head", b"foot"]
+
+
 @pytest.mark.parametrize("row", "13")
 def test_a_qr_code_scans_on_light_and_on_dark_dots(board, row, tmp_path):
     text = "https://example.org"
@@ -177,7 +193,7 @@ def test_a_wifi_qr_code(board, tmp_path):
     board.put("/lib/libqrencode.so.4",
               next(files.rglob("libqrencode.so.4")).read_bytes())
     board.bash(manual.recipe("A Wi-Fi QR code"))
-    assert scan(ALL_DOTS - lit(board), tmp_path) == (
+    assert scan(lit(board), tmp_path) == (
         "WIFI:T:WPA;S:My network;P:my password;;")
 
 
@@ -286,6 +302,7 @@ def test_an_animation_keeps_its_pace_on_a_slow_bus(board):
     ("/tmp/drawing.svg", "rsvg-convert /tmp/drawing.svg | monolcd show -"),
     ("/tmp/nothing", "No such file"),
     ("--row 9 --text a", "must be 1 to 8"),
+    ("--rows 3-9 --text a", "from 1 to 8"),
     ("--text a /dev/lcd", "is no graphic panel"),
     ("--text สวัสดี", "fonts-noto-core"),
     ("--size 99 --text Hello", "does not fit")])
