@@ -11,7 +11,8 @@ from typing import TYPE_CHECKING, BinaryIO
 from . import screens
 from .arguments import check_number, check_switch, check_text
 from .errors import BusError, DisplayError, DisplayNotFound
-from .escapes import ERASE_TO_END_OF_ROW, RESTORE_CURSOR, SAVE_CURSOR, go_to_row
+from .escapes import (ERASE_TO_END_OF_ROW, RESTORE_CURSOR, SAVE_CURSOR,
+                      go_to_row)
 from .text import TextDisplay
 
 if TYPE_CHECKING:

@@ -6,7 +6,9 @@
     conversion    a picture as dots, by line_art, photographs or qr_codes
     ground, masks what those need: the background colour, and pixel masks
     animation     frames at the right time
-    large_text    text as dots, with the help of words, fonts and direction
+    large_text    text as dots, in the largest size that fits
+    layout        text at one size, with the help of words and direction
+    fonts         finding fonts; pixel_fonts has their sharp sizes
     block_digits  large digits that are made of characters
     input_lines   the lines of text that a program sends through a pipe
 

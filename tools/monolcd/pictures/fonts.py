@@ -6,8 +6,11 @@ from __future__ import annotations
 import functools
 import os
 import subprocess
+import tempfile
 import unicodedata
+from collections.abc import Iterator
 from dataclasses import dataclass
+from html import escape
 
 from PIL import ImageFont
 
@@ -18,7 +21,13 @@ DEFAULT_PACKAGE = "fonts-dejavu-core"
 # Names that fontconfig replaces with some font of that kind
 GENERIC_FAMILIES = ("sans-serif", "sans", "serif", "monospace", "mono", "")
 FONT_FILE_SUFFIXES = (".ttf", ".ttc", ".otf", ".otb", ".pcf", ".bdf", ".gz")
-FONTCONFIG_FORMAT = "%{file}\t%{index}\t%{outline}\t%{family}\t%{charset}\n"
+FONTCONFIG_FORMAT = ("%{file}\t%{index}\t%{outline}\t%{family}\t%{style}\t"
+                     "%{pixelsize}\t%{charset}\n")
+# Debian's configuration hides bitmap fonts. This one shows them again.
+WITH_BITMAP_FONTS = """<fontconfig><include>{}</include>
+    <selectfont><acceptfont><pattern>
+        <patelt name="scalable"><bool>false</bool></patelt>
+    </pattern></acceptfont></selectfont></fontconfig>"""
 
 
 @dataclass(frozen=True, eq=False)
@@ -32,6 +41,9 @@ class Font:
     index: int
     has_outlines: bool
     families: tuple[str, ...]
+    style: str
+    # Only a font without outlines has sizes of its own, in dots.
+    sizes: tuple[int, ...]
     # Hexadecimal code points and ranges, as in "20-7e a0 a2-ff"
     charset: str
 
@@ -42,6 +54,10 @@ class Font:
             first, _, last = item.partition("-")
             ranges.append(range(int(first, 16), int(last or first, 16) + 1))
         return ranges
+
+    def characters(self) -> Iterator[str]:
+        """Yield each character that the font can draw."""
+        return (chr(code) for part in self._ranges for code in part)
 
     def has(self, text: str) -> bool:
         """Return whether the font can draw all of text."""
@@ -61,29 +77,67 @@ def is_east_asian(char: str) -> bool:
             and unicodedata.category(char) != "So")
 
 
-def _ask_fontconfig(program: str, *arguments: str) -> list[Font]:
+def _ask_fontconfig(program: str, *arguments: str,
+                    environment: dict[str, str] | None = None) -> list[Font]:
     try:
         output = subprocess.run(
             [program, "--format", FONTCONFIG_FORMAT, *arguments],
-            stdin=subprocess.DEVNULL, capture_output=True).stdout
+            stdin=subprocess.DEVNULL, capture_output=True,
+            env=environment).stdout
     except FileNotFoundError:
         raise PictureError("large text needs fontconfig: sudo apt install "
                            f"fontconfig {DEFAULT_PACKAGE}") from None
     fonts = []
     for line in output.splitlines():
-        path, index, outline, families, charset = (
-            os.fsdecode(line).rsplit("\t", 4))
-        fonts.append(Font(path, int(index), outline == "True",
-                          tuple(families.split(",")), charset))
+        path, index, outline, families, style, sizes, charset = (
+            os.fsdecode(line).rsplit("\t", 6))
+        has_outlines = outline == "True"
+        own_sizes = [] if has_outlines else sizes.replace(",", " ").split()
+        fonts.append(Font(
+            path, int(index), has_outlines, tuple(families.split(",")), style,
+            tuple(round(float(size)) for size in own_sizes), charset))
     return fonts
 
 
-def _matching(pattern: str) -> list[Font]:
-    """Return the installed fonts, with the best match for pattern first."""
-    # In a pattern, a plain hyphen would start the size.
-    fonts = _ask_fontconfig("fc-match", "--sort", "--",
-                            pattern.replace("-", r"\-"))
+def _pattern(name: str) -> str:
+    """In a pattern, a plain hyphen would start the size."""
+    return name.replace("-", r"\-")
+
+
+def _matching(name: str) -> list[Font]:
+    """Return the installed fonts with outlines, the best match first."""
+    fonts = _ask_fontconfig("fc-match", "--sort", "--", _pattern(name))
     return [font for font in fonts if font.has_outlines]
+
+
+def _bitmap_family(name: str) -> list[Font]:
+    """Return the files of an installed bitmap font, which differ in size."""
+    usual = os.environ.get("FONTCONFIG_FILE", "fonts.conf")
+    with tempfile.NamedTemporaryFile("w", suffix=".conf") as configuration:
+        configuration.write(WITH_BITMAP_FONTS.format(escape(usual)))
+        configuration.flush()
+        ask = functools.partial(
+            _ask_fontconfig,
+            environment={**os.environ, "FONTCONFIG_FILE": configuration.name})
+        best = ask("fc-match", "--", _pattern(name))
+        family = ask("fc-list", "--", _pattern(name.partition(":")[0])
+                     + ":scalable=false")
+    styles = [font.style for font in best]
+    files = [font for font in family if font.style in styles and font.charset]
+    # A size may come in several encodings. Put the most complete one first.
+    return sorted(files, key=lambda font: (-len(font.charset), font.path))
+
+
+def _from_file(path: str) -> Font:
+    if not os.path.isfile(path):
+        raise PictureError(f"there is no font file {path}")
+    faces = _ask_fontconfig("fc-query", "--", path)
+    if not (faces and faces[0].charset):
+        raise PictureError(
+            f"{path} is not a font, or does not say which characters it has; "
+            'a BDF font needs the properties CHARSET_REGISTRY "ISO10646" and '
+            'CHARSET_ENCODING "1"')
+    return faces[0]
 
 
 def _simplified(family: str) -> str:
@@ -91,31 +145,35 @@ def _simplified(family: str) -> str:
     return family.replace(" ", "").lower()
 
 
+def is_generic(name: str | None) -> bool:
+    """Return whether a name leaves the choice of the font to fontconfig."""
+    return _simplified((name or "").partition(":")[0]) in GENERIC_FAMILIES
+
+
 @functools.lru_cache(maxsize=16)
 def find(name: str | None) -> tuple[Font, ...]:
     """Return the font that a name or file stands for, and then its fallbacks.
 
-    A name may have a style, as in "DejaVu Serif:bold". None is the default.
+    A name may have a style, as in "DejaVu Serif:bold". None is the default. A
+    bitmap font may have a file for each size; all of those come first.
     """
     name = name or DEFAULT_FONT
     if "/" in name or name.lower().endswith(FONT_FILE_SUFFIXES):
-        if not os.path.isfile(name):
-            raise PictureError(f"there is no font file {name}")
-        faces = _ask_fontconfig("fc-query", "--", name)
-        if not faces:
-            raise PictureError(f"{name} is not a font")
-        return (faces[0], *_matching(DEFAULT_FONT))
+        return (_from_file(name), *_matching(DEFAULT_FONT))
 
     fonts = _matching(name)
     family = name.partition(":")[0]
-    if _simplified(family) in GENERIC_FAMILIES:
+    if is_generic(name):
         if not fonts:
             raise PictureError("no font is installed: sudo apt install "
                                + DEFAULT_PACKAGE)
     elif not fonts or _simplified(family) not in map(_simplified,
                                                      fonts[0].families):
-        raise PictureError(f'there is no font "{family}"; to list the fonts, '
-                           "run: fc-list : family")
+        bitmaps = _bitmap_family(name)
+        if not bitmaps:
+            raise PictureError(f'there is no font "{family}"; to list the '
+                               "fonts, run: fc-list : family")
+        return (*bitmaps, *fonts)
     return tuple(fonts)
 
 
@@ -131,10 +189,7 @@ def load(font: Font, size: int) -> ImageFont.FreeTypeFont:
     try:
         return ImageFont.truetype(os.fsencode(font.path), size, font.index)
     except OSError as error:
-        if font.has_outlines:
-            raise PictureError(f"cannot use {font.path}: {error}") from None
-        raise PictureError(f"{font.path} is a bitmap font without size "
-                           f"{size}: give its own size") from None
+        raise PictureError(f"cannot use {font.path}: {error}") from None
 
 
 def how_to_install(char: str) -> str:

@@ -1,44 +1,24 @@
 # SPDX-License-Identifier: GPL-2.0-only
-"""Drawing text in the middle of an area, as large as it fits.
-
-Every digit gets the room of the largest one. So a clock or a counter keeps its
-size and its place while its digits change, in any font.
-"""
+"""Drawing text in the middle of an area, as large as it fits."""
 
 from __future__ import annotations
 
 import functools
-import itertools
-import unicodedata
-from collections.abc import Callable
 from typing import NamedTuple
 
-from PIL import Image, ImageDraw
+from PIL import Image
 
-from . import LARGEST_FONT_SIZE, PictureError, direction, fonts, words
+from . import LARGEST_FONT_SIZE, PictureError, fonts, pixel_fonts, words
 from .input_lines import check_length
-from .masks import above
-from .words import Run, Word
+from .layout import Layout, estimated_box
+from .words import Word
 
 # Font sizes, in dots
 SMALLEST_SIZE = 8
-# Estimates are scaled from this size.
-REFERENCE_SIZE = 100
-# A long word is broken only if it would otherwise be smaller than this.
-READABLE_SIZE = 9
-READABLE_SIZE_WITHOUT_SPACES = 16
-# Thai, Lao, Myanmar and Khmer, which like Chinese have no spaces between words
-SCRIPTS_WITHOUT_SPACES = (range(0x0e00, 0x0f00), range(0x1000, 0x10a0),
-                          range(0x1780, 0x1800))
-NEVER_FIRST_IN_LINE = ("、。，．：；！？）」』】・ー々ゃゅょっャュョッァィゥェォ"
-                       "ะาำๆ")
-NEVER_LAST_IN_LINE = "（「『【เแโใไ"
-# The gap between lines, as a part of the font size
-LINE_GAP = 1 / 8
+# A small letter is about half as tall as its font's size.
+LARGEST_SIZE_PER_HEIGHT = 2
 # The part of the height that a caption gets
 CAPTION_HEIGHT = 1 / 4
-# In letters with grey edges, a pixel above this level becomes a dot.
-DOT_LEVEL = 71
 BYTE_ORDER_MARK = "\ufeff"
 
 
@@ -61,187 +41,13 @@ class Drawing(NamedTuple):
     problem: str | None
 
 
-class Box(NamedTuple):
-    """The room for a run, measured from its start on the baseline."""
-
-    left: int
-    top: int
-    right: int
-    bottom: int
-
-    @property
-    def width(self) -> int:
-        """The width in dots."""
-        return self.right - self.left
-
-
-def _direction(run: Run) -> str | None:
-    """A Pillow without libraqm takes only None, and gets only level 0."""
-    if run.level == 0:
-        return None
-    return "rtl" if run.level % 2 else "ltr"
-
-
-def _font_mode(run: Run) -> str:
-    """Return "1" for crisp letters, or "L" for letters that must join.
-
-    In mode "1", Arabic has gaps between its letters at some sizes.
-    """
-    is_arabic = any(unicodedata.bidirectional(char) == "AL"
-                    for char in run.text)
-    return "L" if is_arabic else "1"
-
-
-@functools.lru_cache(maxsize=4096)
-def _own_box(run: Run, size: int) -> Box:
-    return Box(*fonts.load(run.font, size).getbbox(
-        run.text, mode=_font_mode(run), direction=_direction(run),
-        anchor="ls"))
-
-
-def _is_digit(run: Run) -> bool:
-    return len(run.text) == 1 and run.text.isdecimal()
-
-
-@functools.lru_cache(maxsize=4096)
-def _box(run: Run, size: int) -> Box:
-    """Return the room for a run. A digit gets enough for any digit."""
-    if not _is_digit(run):
-        return _own_box(run, size)
-    zero = ord(run.text) - unicodedata.decimal(run.text)
-    boxes = [_own_box(run._replace(text=chr(zero + value)), size)
-             for value in range(10)]
-    return Box(left=0, top=min(box.top for box in boxes),
-               right=max(box.width for box in boxes),
-               bottom=max(box.bottom for box in boxes))
-
-
-@functools.lru_cache(maxsize=4096)
-def _estimated_box(run: Run, size: int) -> Box:
-    """Like _box(), but scaled from one size, since measuring is slow."""
-    return Box(*(round(value * size / REFERENCE_SIZE)
-                 for value in _box(run, REFERENCE_SIZE)))
-
-
-def _joined(letters: list[Run]) -> list[Run]:
-    """Join neighbours that can be drawn together. Digits stay apart."""
-    runs: list[Run] = []
-    for (font, level, are_digits), group in itertools.groupby(
-            letters, lambda run: (run.font, run.level, _is_digit(run))):
-        if are_digits:
-            runs += group
-        else:
-            runs.append(Run("".join(run.text for run in group), font, level))
-    return runs
-
-
-def _readable_size(word: Word) -> int:
-    for letter in word.letters:
-        char = letter.text[0]
-        if fonts.is_east_asian(char) or any(
-                ord(char) in script for script in SCRIPTS_WITHOUT_SPACES):
-            return READABLE_SIZE_WITHOUT_SPACES
-    return READABLE_SIZE
-
-
-def _broken(word: Word) -> list[Word]:
-    """Split a word at each place where a line may end."""
-    pieces = [Word(word.space_before, word.letters[:1])]
-    for before, letter in zip(word.letters, word.letters[1:]):
-        if (letter.text in NEVER_FIRST_IN_LINE
-                or before.text in NEVER_LAST_IN_LINE):
-            pieces[-1].letters.append(letter)
-        else:
-            pieces.append(Word([], [letter]))
-    return pieces
-
-
-class Layout:
-    """Paragraphs at one font size, wrapped into the lines of an area."""
-
-    def __init__(self, paragraphs: list[list[Word]], area: tuple[int, int],
-                 size: int, size_is_fixed: bool = False,
-                 measure: Callable[[Run, int], Box] = _box) -> None:
-        self._area_width, self._area_height = area
-        self._size = size
-        self._size_is_fixed = size_is_fixed
-        self._measure = measure
-        self._lines: list[list[Run]] = []
-        for paragraph in paragraphs:
-            self._lines += map(_joined, self._wrap(paragraph))
-
-        # Lines are evenly spaced, but only ink counts at the top and bottom.
-        boxes = [[measure(run, size) for run in line] for line in self._lines]
-        ascents = [max((-box.top for box in line), default=0)
-                   for line in boxes]
-        descents = [max((box.bottom for box in line), default=0)
-                    for line in boxes]
-        needed = [descent + ascent
-                  for descent, ascent in zip(descents, ascents[1:])]
-        self._line_pitch = max(needed, default=0) + round(size * LINE_GAP)
-        self._first_ascent = ascents[0]
-        self._height = (ascents[0] + self._line_pitch * len(needed)
-                        + descents[-1])
-        self._widths = [sum(box.width for box in line) for line in boxes]
-
-    def _fits_in_line(self, letters: list[Run]) -> bool:
-        width = sum(self._measure(run, self._size).width
-                    for run in _joined(letters))
-        return width <= self._area_width
-
-    def _wrap(self, paragraph: list[Word]) -> list[list[Run]]:
-        pieces: list[Word] = []
-        for word in paragraph:
-            may_break = (self._size_is_fixed
-                         or self._size <= _readable_size(word))
-            if may_break and not self._fits_in_line(word.letters):
-                pieces += _broken(word)
-            else:
-                pieces.append(word)
-
-        lines: list[list[Run]] = []
-        for space, letters in pieces:
-            if lines and self._fits_in_line(lines[-1] + space + letters):
-                lines[-1] += space + letters
-            else:
-                lines.append(list(letters))
-        return lines or [[]]
-
-    @property
-    def fits(self) -> bool:
-        """Whether all of the text is inside the area."""
-        return (max(self._widths) <= self._area_width
-                and self._height <= self._area_height)
-
-    def draw(self) -> Image.Image:
-        """Return an image of the area. Of too many lines, the first show."""
-        image = Image.new("L", (self._area_width, self._area_height))
-        pen = ImageDraw.Draw(image)
-        top = max((self._area_height - self._height) // 2, 0)
-        baseline = top + self._first_ascent
-        for line, width in zip(self._lines, self._widths):
-            left = (self._area_width - width) // 2
-            levels = [run.level for run in line]
-            for index in direction.left_to_right_order(levels):
-                run = line[index]
-                room, own = _box(run, self._size), _own_box(run, self._size)
-                start = left + (room.width - own.width) // 2 - own.left
-                pen.fontmode = _font_mode(run)
-                pen.text((start, baseline), run.text, fill=255, anchor="ls",
-                         font=fonts.load(run.font, self._size),
-                         direction=_direction(run))
-                left += room.width
-            baseline += self._line_pitch
-        return above(image, DOT_LEVEL).convert("1")
-
-
 def _estimated_size(paragraphs: list[list[Word]], area: tuple[int, int],
                     largest: int) -> int:
     """Return about the largest size that fits, by bisection."""
     smallest = SMALLEST_SIZE
     while smallest < largest:
         size = (smallest + largest + 1) // 2
-        if Layout(paragraphs, area, size, measure=_estimated_box).fits:
+        if Layout(paragraphs, area, size, measure=estimated_box).fits:
             smallest = size
         else:
             largest = size - 1
@@ -251,8 +57,7 @@ def _estimated_size(paragraphs: list[list[Word]], area: tuple[int, int],
 def _largest_layout(paragraphs: list[list[Word]],
                     area: tuple[int, int]) -> Layout:
     """Estimate the largest size that fits, and correct it by measuring."""
-    # A small letter is about half as tall as its font's size.
-    largest = min(2 * area[1], LARGEST_FONT_SIZE)
+    largest = min(LARGEST_SIZE_PER_HEIGHT * area[1], LARGEST_FONT_SIZE)
     size = _estimated_size(paragraphs, area, largest)
     layout = Layout(paragraphs, area, size)
     if layout.fits:
@@ -269,17 +74,57 @@ def _largest_layout(paragraphs: list[list[Word]],
     return layout
 
 
-def _draw_in_one_size(text: str, area: tuple[int, int], font: str | None,
-                      size: int | None) -> Drawing:
+def _sharp_layout(text: str, area: tuple[int, int],
+                  sizes: list[pixel_fonts.SharpSize]) -> Layout:
+    """Return the first of the sizes that fits, or else the last."""
+    paragraphs_in = functools.cache(functools.partial(words.paragraphs, text))
+    for sharp in sizes:
+        is_last = sharp is sizes[-1]
+        if sharp.size > LARGEST_SIZE_PER_HEIGHT * area[1] and not is_last:
+            continue
+        layout = Layout(paragraphs_in(sharp.choices), area, sharp.own_size,
+                        size_is_fixed=is_last, scale=sharp.scale)
+        if layout.fits:
+            break
+    return layout
+
+
+def _bitmap_sizes(choices: tuple[fonts.Font, ...],
+                  size: int | None) -> list[pixel_fonts.SharpSize]:
+    """Return the sizes that a bitmap font may be drawn in."""
+    sizes = pixel_fonts.sharp_sizes(choices)
+    wanted = [sharp for sharp in sizes if not size or sharp.size == size]
+    if not wanted:
+        own = sorted({own for font in choices for own in font.sizes})
+        raise PictureError(
+            f"{choices[0].families[0]} is a bitmap font: its size must be "
+            f"{', '.join(map(str, own))}, or a whole multiple up to "
+            f"{LARGEST_FONT_SIZE}")
+    return wanted
+
+
+def _layout(text: str, area: tuple[int, int], font: str | None,
+            size: int | None) -> Layout:
     choices = fonts.find(font)
+    if not choices[0].has_outlines:
+        return _sharp_layout(text, area, _bitmap_sizes(choices, size))
     paragraphs = words.paragraphs(text, choices)
     if size:
-        layout = Layout(paragraphs, area, size, size_is_fixed=True)
-    else:
-        layout = _largest_layout(paragraphs, area)
+        return Layout(paragraphs, area, size, size_is_fixed=True)
+    # Looking for a grid takes time, which the default font is spared.
+    if not fonts.is_generic(font):
+        if sizes := pixel_fonts.sharp_sizes(choices):
+            layout = _sharp_layout(text, area, sizes)
+            if layout.fits:
+                return layout
+    return _largest_layout(paragraphs, area)
 
+
+def _draw_in_one_size(text: str, area: tuple[int, int], font: str | None,
+                      size: int | None) -> Drawing:
+    layout = _layout(text, area, font, size)
     problem = None
-    if char := words.without_font(text, choices):
+    if char := words.without_font(text, fonts.find(font)):
         problem = fonts.how_to_install(char)
     elif not layout.fits:
         how = f"at size {size}" if size else "even at the smallest size"

@@ -66,9 +66,10 @@ def _decoding(name: str) -> Iterator[None]:
     except PictureError:
         raise
     except Image.DecompressionBombError:
-        raise PictureError(f"{name} has too many pixels: the limit is "
-                           f"{limits.MAX_MEGAPIXELS} million, or "
-                           f"{limits.JPEG_MEGAPIXELS} million for JPEG") from None
+        raise PictureError(
+            f"{name} has too many pixels: the limit is at most "
+            f"{limits.MAX_MEGAPIXELS} million, or {limits.JPEG_MEGAPIXELS} "
+            "million for JPEG") from None
     except MemoryError:
         raise PictureError(f"{name} needs too much memory") from None
     except Exception as error:

@@ -15,8 +15,9 @@ from monolcd.pictures import conversion, reading
 
 PANEL_SIZE = (128, 64)
 ALL_DOTS = {(x, y) for x in range(128) for y in range(64)}
-DEJAVU, CJK, THAI, TERMINUS = ("fonts-dejavu-core", "fonts-wqy-microhei",
-                               "fonts-tlwg-loma-otf", "xfonts-terminus")
+DEJAVU, CJK, THAI = ("fonts-dejavu-core", "fonts-wqy-microhei",
+                     "fonts-tlwg-loma-otf")
+TERMINUS, PIXEL_FONTS = "xfonts-terminus", "fonts-pc"
 
 
 def unpacked(*packages):
@@ -43,7 +44,7 @@ def photograph(name):
 def fetch():
     """Download what the host's tests need. "make test-host" does it first."""
     _photographs()
-    for package in DEJAVU, CJK, THAI, TERMINUS:
+    for package in DEJAVU, CJK, THAI, TERMINUS, PIXEL_FONTS:
         unpacked(package)
 
 

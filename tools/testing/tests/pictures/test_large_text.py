@@ -1,12 +1,14 @@
 # SPDX-License-Identifier: GPL-2.0-only
 """Large text, with a known set of fonts. These tests need no board."""
 
+import shutil
+
 import pytest
 from PIL import Image, ImageDraw, ImageFont, features
 
 from monolcd.pictures import PictureError, fonts, large_text
-from pictures.material import (CJK, DEJAVU, PANEL_SIZE, THAI, bounds, lit,
-                               shapes, unpacked)
+from pictures.material import (CJK, DEJAVU, PANEL_SIZE, PIXEL_FONTS, TERMINUS,
+                               THAI, bounds, lit, shapes, unpacked)
 
 FILES = {DEJAVU: "DejaVuSans.ttf", CJK: "wqy-microhei.ttc", THAI: "Loma.otf"}
 
@@ -17,14 +19,19 @@ def font_file(package):
 
 @pytest.fixture(autouse=True)
 def install(tmp_path_factory, tmp_path, monkeypatch):
-    """install(PACKAGE...) leaves only their fonts. At first, all are there."""
+    """install(PACKAGE...) leaves only their fonts, and those in tmp_path."""
     def install(*packages):
         folders = "".join(f"<dir>{unpacked(name)}/usr/share/fonts</dir>"
                           for name in packages)
         (tmp_path / "fonts.conf").write_text(f"""<fontconfig>{folders}
+            <dir>{tmp_path}</dir>
             <cachedir>{tmp_path_factory.getbasetemp()}/fonts</cachedir>
             <alias><family>sans-serif</family>
                 <prefer><family>DejaVu Sans</family></prefer></alias>
+            <!-- As on Debian -->
+            <selectfont><rejectfont><pattern>
+                <patelt name="scalable"><bool>false</bool></patelt>
+            </pattern></rejectfont></selectfont>
             </fontconfig>""")
         fonts.find.cache_clear()
 
@@ -179,3 +186,76 @@ def test_other_spellings_look_the_same():
 def test_a_refusal_names_its_cause(text, options, cause):
     with pytest.raises(PictureError, match=cause):
         dots(text, **options)
+
+
+@pytest.mark.parametrize("text", ["***", "°", "_", "~~", "一"])
+def test_signs_away_from_the_baseline_are_centred(text):
+    _, top, _, bottom = bounds(dots(text))
+    assert abs(top - (64 - bottom)) <= 1
+
+
+def enlarged(shown, scale):
+    return {(x * scale + right, y * scale + down)
+            for x, y in moved_to_corner(shown)
+            for right in range(scale) for down in range(scale)}
+
+
+def at_its_own_size(text, path, size):
+    image = Image.new("1", (400, 100))
+    ImageDraw.Draw(image).text((20, 20), text, fill=1,
+                               font=ImageFont.truetype(str(path), size))
+    return lit(image)
+
+
+def bdf(folder, charset='CHARSET_REGISTRY "ISO10646"\nCHARSET_ENCODING "1"'):
+    """A font of size 10, whose only letter is an L of 4x8 dots."""
+    properties = ["FONT_ASCENT 10", "FONT_DESCENT 0", "PIXEL_SIZE 10",
+                  *charset.splitlines()]
+    path = folder / "letter.bdf"
+    path.write_text("\n".join([
+        "STARTFONT 2.1", "FONT letter", "SIZE 10 72 72",
+        "FONTBOUNDINGBOX 5 10 0 0", f"STARTPROPERTIES {len(properties)}",
+        *properties, "ENDPROPERTIES", "CHARS 1", "STARTCHAR L", "ENCODING 76",
+        "SWIDTH 500 0", "DWIDTH 5 0", "BBX 5 10 0 0", "BITMAP", "00", "00",
+        *["80"] * 7, "F0", "ENDCHAR", "ENDFONT", ""]))
+    return str(path)
+
+
+@pytest.mark.parametrize("text, size, scale", [
+    ("L", None, 8), ("LLLLLLLL", None, 3), ("L", 20, 2)])
+def test_a_bitmap_font_grows_in_whole_steps(tmp_path, text, size, scale):
+    letter = {(0, y) for y in range(8)} | {(x, 7) for x in range(4)}
+    word = {(x + 5 * at, y) for x, y in letter for at in range(len(text))}
+    shown = dots(text, font=bdf(tmp_path), size=size)
+    assert moved_to_corner(shown) == enlarged(word, scale)
+    assert bounds(shown)[1] == (64 - 8 * scale) // 2
+
+
+def test_a_bitmap_font_names_its_sizes(tmp_path):
+    with pytest.raises(PictureError, match="must be 10, or a whole multiple"):
+        dots("L", font=bdf(tmp_path), size=15)
+
+
+def test_a_font_without_a_character_set_is_not_replaced_in_silence(tmp_path):
+    with pytest.raises(PictureError, match="CHARSET_REGISTRY"):
+        dots("L", font=bdf(tmp_path, charset=""))
+
+
+@pytest.mark.parametrize("name, text, file, size, scale", [
+    ("Terminus", "12:45", "ter-u24n", 24, 2),
+    ("terminus:bold", "Приветик", "ter-u32b", 32, 1)])
+def test_an_installed_bitmap_font(tmp_path, name, text, file, size, scale):
+    # fontconfig would take seconds to read all 234 files.
+    for path in unpacked(TERMINUS).rglob("ter-u[23][24]?_*[e1].pcf.gz"):
+        shutil.copy(path, tmp_path)
+    path = tmp_path / f"{file}_unicode.pcf.gz"
+    assert moved_to_corner(dots(text, font=name)) == enlarged(
+        at_its_own_size(text, path, size), scale)
+
+
+@pytest.mark.parametrize("file, size, scale", [("Px_IBM_CGA.ttf", 8, 3),
+                                               ("Px_IBM_VGA8.ttf", 16, 3)])
+def test_a_pixel_font_with_outlines_has_even_strokes(file, size, scale):
+    path = next(unpacked(PIXEL_FONTS).rglob(file))
+    assert moved_to_corner(dots("Hello", font=str(path))) == enlarged(
+        at_its_own_size("Hello", path, size), scale)
