@@ -67,9 +67,9 @@ def _font_mode(run: Run) -> str:
     return "L" if is_arabic else "1"
 
 
-def _stands_on_baseline(run: Run) -> bool:
-    return any(char.isalnum() and not fonts.is_east_asian(char)
-               for char in run.text)
+def _reaches_baseline(run: Run, box: Box) -> bool:
+    return box.top < 0 < box.bottom or any(
+        char.isalnum() and not fonts.is_east_asian(char) for char in run.text)
 
 
 @functools.lru_cache(maxsize=4096)
@@ -79,7 +79,7 @@ def _own_box(run: Run, size: int) -> Box:
     options = {"mode": _font_mode(run), "direction": _direction(run),
                "anchor": "ls"}
     box = Box(*font.getbbox(run.text, **options))
-    if run.font.has_outlines and _stands_on_baseline(run):
+    if run.font.has_outlines and _reaches_baseline(run, box):
         return box
     # Pillow's box always reaches the baseline, and holds a bitmap font's whole
     # cells. Only drawing, which takes longer, tells where the ink is.

@@ -9,10 +9,11 @@ import math
 import struct
 import subprocess
 import sys
+import zlib
 from collections.abc import Iterator
 from typing import Any
 
-from PIL import Image, ImageDraw
+from PIL import Image, ImageDraw, TiffImagePlugin
 
 from board.host import ROOT
 from monolcd.pictures import limits
@@ -29,6 +30,7 @@ for frame in animation.frames_on_time(reading.read(sys.stdin.buffer, "-")):
     conversion.to_dots(frame, (128, 64))
 print(open("/proc/self/status").read().split("VmHWM:")[1].split()[0])
 """
+TIFF_DEFLATE, TIFF_RGB = 8, 2
 TURNED = Image.Exif()
 TURNED[0x0112] = 6
 # Format, mode, millions of pixels, and the options that cost most to decode
@@ -41,9 +43,7 @@ CASES: dict[str, tuple[str, str, float, dict[str, Any]]] = {
     "JPEG": ("JPEG", "L", 178, {}),
     "progressive JPEG": ("JPEG", "RGB", 39, {"progressive": True}),
     "progressive JPEG in CMYK": ("JPEG", "CMYK", 14, {"progressive": True}),
-    "TIFF": ("TIFF", "RGBA", 9, {"compression": "tiff_lzw",
-                                 "strip_size": 1 << 30,
-                                 "tiffinfo": dict(TURNED)}),
+    "TIFF of 16 bits": ("TIFF", "RGBA", 9, {}),
     "PPM": ("PPM", "RGB", 9, {}),
     "WebP": ("WEBP", "RGBA", 4, {"lossless": True, "method": 0}),
     "ICO": ("ICO", "RGBA", 4, {}),
@@ -58,10 +58,29 @@ CASES: dict[str, tuple[str, str, float, dict[str, Any]]] = {
 }
 
 
+def _deep_tiff(side: int) -> bytes:
+    """Return RGBA of 16 bits in one turned strip. Pillow cannot write it."""
+    strip = zlib.compress(bytes(8 * side * side), 1)
+    tags = TiffImagePlugin.ImageFileDirectory_v2()
+    tags.update({
+        TiffImagePlugin.IMAGEWIDTH: side, TiffImagePlugin.IMAGELENGTH: side,
+        TiffImagePlugin.BITSPERSAMPLE: (16,) * 4,
+        TiffImagePlugin.SAMPLESPERPIXEL: 4,
+        TiffImagePlugin.COMPRESSION: TIFF_DEFLATE,
+        TiffImagePlugin.PHOTOMETRIC_INTERPRETATION: TIFF_RGB,
+        TiffImagePlugin.STRIPOFFSETS: 0, TiffImagePlugin.ROWSPERSTRIP: side,
+        TiffImagePlugin.STRIPBYTECOUNTS: len(strip), **TURNED})
+    file = io.BytesIO()
+    tags.save(file)
+    return file.getvalue() + strip
+
+
 def _file(kind: str, mode: str, megapixels: float,
           options: dict[str, Any]) -> bytes:
-    """Return a square of line art, filled up to the largest size of a file."""
+    """Return a square of line art."""
     side = math.isqrt(int(megapixels * 10 ** 6))
+    if kind == "TIFF":
+        return _deep_tiff(side)
     art = Image.new("L", (side, side), 255)
     ImageDraw.Draw(art).ellipse((side // 4, 0, side - 1, side // 2), fill=0)
     image = art.convert(mode)
@@ -74,14 +93,15 @@ def _file(kind: str, mode: str, megapixels: float,
         file.write(struct.pack("<3H4x2H2I", 0, 1, 1, 1, 32, 0, 22))
         kind = "PNG"
     image.save(file, kind, **options)
-    return file.getvalue().ljust(limits.MAX_MEBIBYTES << 20, b"\0")
+    return file.getvalue()
 
 
 def run() -> Iterator[Result]:
     """Yield the peak for each format. A pipe costs more than a file does."""
     for name, case in CASES.items():
+        largest_file = _file(*case).ljust(limits.MAX_MEBIBYTES << 20, b"\0")
         output = subprocess.check_output([sys.executable, "-Bc", CONVERT],
-                                         input=_file(*case),
+                                         input=largest_file,
                                          cwd=ROOT / "tools")
         mib = int(output) / 1024
         yield Result(f"show: peak memory, {name}, {case[2]} million pixels",
