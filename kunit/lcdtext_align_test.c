@@ -31,8 +31,7 @@ static void draw_row(const struct lcdtext_geometry *geometry, enum lcdtext_overf
 	memset(&composer, 0, sizeof(composer));
 	memset(tails, 0, sizeof(tails));
 	memset(&parser, 0, sizeof(parser));
-	composer.step_ms = 400;
-	lcdtext_screen_init(&composer.screen, geometry);
+	lcdtext_composer_init(&composer, geometry, LCDTEXT_ROM_A00);
 	lcdtext_screen_set_overflow(&composer.screen, overflow,
 				    overflow == LCDTEXT_SCROLL ? tails : NULL);
 

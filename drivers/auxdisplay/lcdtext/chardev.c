@@ -1,13 +1,13 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /*
  * The device nodes /dev/lcd, /dev/lcd1 and so on, and their system calls.
- * Documentation/character-device.md says what each call promises.
+ * Documentation/character-device.md says what each call promises. This file does the
+ * locking, the copying and the waiting; client.c has each call's effect on the screens.
  */
 
 #include <linux/device.h>
 #include <linux/fs.h>
 #include <linux/module.h>
-#include <linux/nls.h>
 #include <linux/poll.h>
 #include <linux/sched/signal.h>
 #include <linux/slab.h>
@@ -17,21 +17,22 @@
 #include <linux/uio.h>
 
 #include "common/compat.h"
+#include "client.h"
 #include "display.h"
 #include "edit.h"
 #include "number.h"
-#include "rows.h"
 
 /* A write is parsed in chunks of this size. No other writer can interrupt a chunk. */
 #define CHUNK_SIZE	4096
-#define MAX_UTF8_BYTES	4
+
+/* Takes the rows to watch, and returns those that others have drawn in. */
+#define LCDTEXT_WATCH_ROWS	_IOWR('L', 0x60, __u32)
 
 /**
  * struct lcdtext_file - one open file
  * @text: the text device, to which this holds a reference
  * @is_writer: this file is counted in text->writers
- * @parser: this file's own parser; guarded by text->lock
- * @writes_seen: text->writes when this file last took a snapshot; guarded by text->lock
+ * @client: this file's parser, screen and watched rows; guarded by text->lock
  * @change: the change that this file's latest write is part of; guarded by text->lock
  * @read_lock: guards the snapshot, and is taken before text->lock
  * @snapshot: the screen as UTF-8, from the latest read at offset 0
@@ -40,8 +41,7 @@
 struct lcdtext_file {
 	struct lcdtext *text;
 	bool is_writer;
-	struct lcdtext_parser parser;
-	unsigned long writes_seen;
+	struct lcdtext_client client;
 	unsigned long change;
 
 	struct mutex read_lock; /* guards the rest */
@@ -64,7 +64,10 @@ static const char * const notice_messages[LCDTEXT_NOTICES] = {
 		"the text has too many rows for this display, so it overwrites its own first row",
 };
 
-/* Take text->lock and return 0, or return -ENODEV without it if the driver has gone. */
+/*
+ * Take text->lock and return 0, or return -ENODEV without it if the driver has gone.
+ * The caller then also sees the rows that lcdtext_mark_drawn() has reported so far.
+ */
 static int lcdtext_lock_unless_stopped(struct lcdtext *text)
 {
 	mutex_lock(&text->lock);
@@ -73,74 +76,59 @@ static int lcdtext_lock_unless_stopped(struct lcdtext *text)
 		return -ENODEV;
 	}
 
+	if (atomic_read(&text->marked_rows))
+		lcdtext_stack_mark_drawn(&text->stack, atomic_xchg(&text->marked_rows, 0));
+
 	return 0;
 }
 
-/* Make @user the latest writer, and log any new notices. The caller holds the lock. */
-static void lcdtext_record_write(struct lcdtext_file *user)
+/* Log the mistakes in @user's input that this display has not logged yet. */
+static void lcdtext_log_notices(struct lcdtext_file *user)
 {
 	struct lcdtext *text = user->text;
-	unsigned long notices = user->parser.notices & ~text->logged_notices;
+	unsigned long notices = user->client.parser.notices & ~text->logged_notices;
 	unsigned int notice;
 
-	text->composer.last_parser = &user->parser;
+	lockdep_assert_held(&text->lock);
+
 	text->logged_notices |= notices;
 	for_each_set_bit(notice, &notices, LCDTEXT_NOTICES)
 		dev_notice(text->dev, "/dev/%s: %s\n", text->misc.name, notice_messages[notice]);
 }
 
-/* The caller holds the lock. */
-static int lcdtext_add_writer(struct lcdtext_file *user, struct file *file)
+static int lcdtext_add_writer(struct lcdtext *text, struct file *file)
 {
-	struct lcdtext *text = user->text;
 	bool exclusive = file->f_flags & O_EXCL;
+
+	lockdep_assert_held(&text->lock);
 
 	if (text->exclusive || (exclusive && text->writers))
 		return -EBUSY;
 	text->exclusive = exclusive;
 	text->writers++;
 
-	/*
-	 * charlcd has one parser for all files, so a script that was written for it
-	 * may start an escape sequence in one command and finish it in the next.
-	 */
-	if (text->mode == LCDTEXT_RAW)
-		user->parser.sequence = text->unfinished_sequence;
-	text->unfinished_sequence = (struct lcdtext_sequence) { };
-
 	if (text->shows_boot_message && file->f_mode & FMODE_WRITE) {
 		text->shows_boot_message = false;
-		lcdtext_erase_text(&text->composer.screen);
+		lcdtext_erase_text(&text->stack.shared.screen, 0);
+		lcdtext_stack_collect_drawn(&text->stack);
+		text->stack.writes++;
 		lcdtext_commit(text);
 	}
 
 	return 0;
 }
 
-/* The caller holds the lock. */
 static void lcdtext_remove_writer(struct lcdtext_file *user)
 {
-	struct lcdtext_parser *parser = &user->parser;
+	const struct lcdtext_parser *parser = &user->client.parser;
 	struct lcdtext *text = user->text;
-	struct lcdtext_screen *screen = &text->composer.screen;
+
+	lockdep_assert_held(&text->lock);
 
 	text->writers--;
 	text->exclusive = false;
 	if (parser->decoder.encoding == LCDTEXT_RAW)
 		text->unfinished_sequence = parser->sequence;
-
-	/* If another file has written since, this one's pending bytes are dropped. */
-	if (text->composer.last_parser != parser)
-		return;
-
-	/* Closing changes the screen only if it prints those bytes, or releases held rows. */
-	if (lcdtext_parser_has_pending(parser) ||
-	    (screen->redraw_in_progress && parser->has_printed)) {
-		lcdtext_parser_close(parser, screen);
-		lcdtext_record_write(user);
-		user->change = lcdtext_commit(text);
-	}
-	text->composer.last_parser = NULL;
 }
 
 static int lcdtext_init_file(struct lcdtext_file *user, struct lcdtext *text, struct file *file)
@@ -155,11 +143,25 @@ static int lcdtext_init_file(struct lcdtext_file *user, struct lcdtext *text, st
 	if (ret)
 		return ret;
 
-	user->parser.decoder.encoding = text->mode;
-	user->writes_seen = text->writes;
 	user->change = text->shown_change;
-	if (user->is_writer)
-		ret = lcdtext_add_writer(user, file);
+	if (user->is_writer) {
+		ret = lcdtext_add_writer(text, file);
+		if (ret)
+			goto unlock;
+	}
+	lcdtext_client_open(&user->client, &text->stack, text->mode);
+
+	/*
+	 * charlcd has one parser for all files, so a script that was written for it
+	 * may start an escape sequence in one command and finish it in the next.
+	 */
+	if (user->is_writer) {
+		if (text->mode == LCDTEXT_RAW)
+			user->client.parser.sequence = text->unfinished_sequence;
+		text->unfinished_sequence = (struct lcdtext_sequence) { };
+	}
+
+unlock:
 	mutex_unlock(&text->lock);
 
 	return ret;
@@ -203,12 +205,18 @@ static int lcdtext_release(struct inode *inode, struct file *file)
 	struct lcdtext_file *user = file->private_data;
 	struct lcdtext *text = user->text;
 
-	if (user->is_writer && lcdtext_lock_unless_stopped(text) == 0) {
+	/* Even after the driver has gone, the file may have a screen in front to free. */
+	mutex_lock(&text->lock);
+	if (user->is_writer)
 		lcdtext_remove_writer(user);
-		mutex_unlock(&text->lock);
-		if (!(file->f_flags & O_NONBLOCK))
-			lcdtext_wait_shown(text, user->change);
+	if (lcdtext_client_close(&user->client) && !text->stopped) {
+		lcdtext_log_notices(user);
+		user->change = lcdtext_commit(text);
 	}
+	mutex_unlock(&text->lock);
+
+	if (user->is_writer && !(file->f_flags & O_NONBLOCK))
+		lcdtext_wait_shown(text, user->change);
 
 	module_put(text->owner);
 	lcdtext_put(text);
@@ -216,6 +224,16 @@ static int lcdtext_release(struct inode *inode, struct file *file)
 	kfree(user);
 
 	return 0;
+}
+
+/* End a write, and pass its result on to the driver. */
+static void lcdtext_end_write(struct lcdtext_file *user)
+{
+	lockdep_assert_held(&user->text->lock);
+
+	lcdtext_client_end_write(&user->client, ktime_get());
+	lcdtext_log_notices(user);
+	user->change = lcdtext_commit(user->text);
 }
 
 /*
@@ -227,7 +245,6 @@ static int lcdtext_release(struct inode *inode, struct file *file)
 static ssize_t lcdtext_parse_and_lock(struct lcdtext_file *user, struct iov_iter *from, u8 *chunk)
 {
 	struct lcdtext *text = user->text;
-	struct lcdtext_screen *screen = &text->composer.screen;
 	ssize_t done = 0;
 	int ret;
 
@@ -243,17 +260,26 @@ static ssize_t lcdtext_parse_and_lock(struct lcdtext_file *user, struct iov_iter
 		if (!copied)
 			return done;
 
-		if (!done)
-			lcdtext_parser_begin_write(&user->parser, screen);
-		lcdtext_parse(&user->parser, screen, chunk, size);
+		if (!done) {
+			ret = lcdtext_client_begin_write(&user->client);
+			if (ret)
+				break;
+		}
+		ret = lcdtext_client_write(&user->client, chunk, size);
+		if (ret) {
+			lcdtext_end_write(user);
+			break;
+		}
 		done += size;
 		if (!iov_iter_count(from) || signal_pending(current))
 			return done;
 
-		lcdtext_record_write(user);
 		mutex_unlock(&text->lock);
 		cond_resched();
 	}
+	mutex_unlock(&text->lock);
+
+	return ret;
 }
 
 static ssize_t lcdtext_write_iter(struct kiocb *iocb, struct iov_iter *from)
@@ -262,6 +288,7 @@ static ssize_t lcdtext_write_iter(struct kiocb *iocb, struct iov_iter *from)
 	struct lcdtext *text = user->text;
 	unsigned long change;
 	ssize_t done;
+	bool waits;
 	u8 *chunk;
 	int ret;
 
@@ -276,16 +303,14 @@ static ssize_t lcdtext_write_iter(struct kiocb *iocb, struct iov_iter *from)
 	if (done < 0)
 		return done;
 
-	lcdtext_parser_end_write(&user->parser, &text->composer.screen);
-	lcdtext_record_write(user);
-	lcdtext_hold_note_write(&text->composer.hold_timer, ktime_get());
-	change = lcdtext_commit(text);
-	user->change = change;
+	lcdtext_end_write(user);
+	change = user->change;
+	waits = !(iocb->ki_filp->f_flags & O_NONBLOCK) && !lcdtext_client_has_batch(&user->client);
 	ret = text->error;
 	mutex_unlock(&text->lock);
 
 	/* Without waiting, the error is that of the driver's latest attempt. */
-	if (!(iocb->ki_filp->f_flags & O_NONBLOCK)) {
+	if (waits) {
 		ret = lcdtext_wait_shown(text, change);
 		/* The text is on the screen already, so a signal must not restart the write. */
 		if (ret == -ERESTARTSYS)
@@ -306,70 +331,28 @@ static int lcdtext_fsync(struct file *file, loff_t start, loff_t end, int datasy
 	if (ret)
 		return ret;
 
-	if (text->composer.screen.redraw_in_progress) {
-		lcdtext_screen_end_write(&text->composer.screen);
-		lcdtext_commit(text);
-	}
-	change = text->latest_change;
+	lcdtext_client_sync(&user->client);
+	change = lcdtext_commit(text);
 	mutex_unlock(&text->lock);
 
 	return lcdtext_wait_shown(text, change);
 }
 
-/*
- * Write row @y to @out as a line of UTF-8, and return the end of that line.
- *
- * A row is normally read from the frame, which includes the bytes of an unfinished
- * character. But the frame has only a part of a long row, and the old text of a
- * held row, so those are read from the screen.
- */
-static u8 *lcdtext_row_to_utf8(const struct lcdtext_composer *composer, unsigned int y, u8 *out)
-{
-	const struct lcdtext_screen *screen = &composer->screen;
-	const struct lcdtext_frame *frame = &composer->frame;
-	unsigned int x, columns = screen->geometry.columns;
-	unsigned int length = lcdtext_row_length(screen, y);
-	bool from_screen = length > columns || lcdtext_row_is_held(screen, y);
-
-	for (x = 0; x < length; x++) {
-		u32 cell = from_screen ? lcdtext_row_cell(screen, x, y) :
-					 frame->cells[y * columns + x];
-		u32 ch = lcdtext_cell_value(cell);
-		int size;
-
-		if (cell & LCDTEXT_CODE)
-			ch = lcdtext_rom_char(frame->rom, ch);
-		size = utf32_to_utf8(ch, out, MAX_UTF8_BYTES);
-		if (size > 0)
-			out += size;
-	}
-	*out++ = '\n';
-
-	return out;
-}
-
-/* Replace @user's snapshot of the screen. The caller holds both locks. */
+/* Replace @user's snapshot of the screen. */
 static int lcdtext_take_snapshot(struct lcdtext_file *user)
 {
-	const struct lcdtext_composer *composer = &user->text->composer;
-	unsigned int y, rows = composer->screen.geometry.rows;
-	u8 *snapshot, *end;
-	size_t size = 0;
+	u8 *snapshot;
 
-	for (y = 0; y < rows; y++)
-		size += lcdtext_row_length(&composer->screen, y) * MAX_UTF8_BYTES + 1;
-	snapshot = kmalloc(size, GFP_KERNEL_ACCOUNT);
+	lockdep_assert_held(&user->read_lock);
+	lockdep_assert_held(&user->text->lock);
+
+	snapshot = kmalloc(lcdtext_client_read_size(&user->client), GFP_KERNEL_ACCOUNT);
 	if (!snapshot)
 		return -ENOMEM;
 
-	end = snapshot;
-	for (y = 0; y < rows; y++)
-		end = lcdtext_row_to_utf8(composer, y, end);
-
 	kfree(user->snapshot);
 	user->snapshot = snapshot;
-	user->snapshot_size = end - snapshot;
-	user->writes_seen = user->text->writes;
+	user->snapshot_size = lcdtext_client_read(&user->client, snapshot);
 
 	return 0;
 }
@@ -414,22 +397,50 @@ static ssize_t lcdtext_read_iter(struct kiocb *iocb, struct iov_iter *to)
 	return ret;
 }
 
+static long lcdtext_get_size(struct lcdtext *text, struct winsize __user *argument)
+{
+	const struct lcdtext_geometry *geometry = &text->stack.shared.screen.geometry;
+	struct winsize size = { .ws_row = geometry->rows, .ws_col = geometry->columns };
+
+	if (READ_ONCE(text->stopped))
+		return -ENODEV;
+
+	return copy_to_user(argument, &size, sizeof(size)) ? -EFAULT : 0;
+}
+
+static long lcdtext_watch_rows(struct lcdtext_file *user, u32 __user *argument)
+{
+	u32 rows;
+	int ret;
+
+	if (get_user(rows, argument))
+		return -EFAULT;
+
+	ret = lcdtext_lock_unless_stopped(user->text);
+	if (ret)
+		return ret;
+	rows = lcdtext_client_watch(&user->client, rows);
+	mutex_unlock(&user->text->lock);
+
+	return put_user(rows, argument);
+}
+
 /*
- * TIOCGWINSZ is the only ioctl. In particular TCGETS must fail: otherwise isatty()
- * would be true, programs would write line by line, and the display would flicker.
+ * TCGETS in particular must fail: otherwise isatty() would be true, programs would
+ * write line by line, and the display would flicker.
  */
 static long lcdtext_ioctl(struct file *file, unsigned int command, unsigned long argument)
 {
 	struct lcdtext_file *user = file->private_data;
-	const struct lcdtext_geometry *geometry = &user->text->composer.screen.geometry;
-	struct winsize size = { .ws_row = geometry->rows, .ws_col = geometry->columns };
 
-	if (command != TIOCGWINSZ)
+	switch (command) {
+	case TIOCGWINSZ:
+		return lcdtext_get_size(user->text, (struct winsize __user *)argument);
+	case LCDTEXT_WATCH_ROWS:
+		return lcdtext_watch_rows(user, (u32 __user *)argument);
+	default:
 		return -ENOTTY;
-	if (READ_ONCE(user->text->stopped))
-		return -ENODEV;
-
-	return copy_to_user((void __user *)argument, &size, sizeof(size)) ? -EFAULT : 0;
+	}
 }
 
 static __poll_t lcdtext_poll(struct file *file, poll_table *table)
@@ -442,11 +453,12 @@ static __poll_t lcdtext_poll(struct file *file, poll_table *table)
 	if (lcdtext_lock_unless_stopped(text))
 		return EPOLLERR | EPOLLHUP;
 
-	if (lcdtext_is_shown(text, user->change))
+	if (lcdtext_is_shown(text, user->change) && !lcdtext_client_has_batch(&user->client))
 		events |= EPOLLOUT | EPOLLWRNORM;
-	if (user->writes_seen != text->writes)
+	if (lcdtext_client_has_news(&user->client))
 		events |= EPOLLPRI;
-	if (text->error)
+	/* POLLERR cannot be masked, and would keep a program from waiting for its rows. */
+	if (text->error && !user->client.watched_rows)
 		events |= EPOLLERR;
 	mutex_unlock(&text->lock);
 

@@ -6,11 +6,13 @@
  * unfinished character, the scrolling of long rows (marquee.c), the old text of
  * held rows (hold.c), and the backlight's flash.
  *
- * Three timers change the frame without a write:
+ * These timers change the frame without a write:
  *
  *	next_step	moves the scrolling rows, every step_ms while one can be seen
  *	hold_timer	releases the held rows if the rest of a screen does not come
+ *	batch		shows writes that said that more follows, if nothing does
  *	flash_deadline	ends the flash of the backlight that ESC [ L * starts
+ *	light_deadline	turns the backlight off after the time that ESC [ ? z gave
  *
  * Here they are only deadlines, and the caller passes the time in. display.c runs
  * them from one hrtimer, and the fuzzer runs them from a simulated clock.
@@ -21,8 +23,37 @@
 
 #include "composer.h"
 
+#define DEFAULT_STEP_MS	400
 #define FLASH_MS	4000
 #define SCROLL_PAUSE_MS	1000	/* at each end of a scrolling row */
+
+/* Give a zeroed @composer a blank screen, and a frame that shows it. */
+void lcdtext_composer_init(struct lcdtext_composer *composer,
+			   const struct lcdtext_geometry *geometry, enum lcdtext_rom rom)
+{
+	composer->rom = rom;
+	composer->step_ms = DEFAULT_STEP_MS;
+	lcdtext_screen_init(&composer->screen, geometry);
+	lcdtext_composer_update(composer, 0);
+}
+
+/* A write to the screen has ended. */
+void lcdtext_composer_note_write(struct lcdtext_composer *composer, bool more_follows, ktime_t now)
+{
+	if (more_follows) {
+		lcdtext_batch_add_write(&composer->batch, &composer->screen, now);
+		lcdtext_hold_note_write(&composer->hold_timer, LCDTEXT_BATCH_HOLD_PAUSE_MS, now);
+	} else {
+		lcdtext_batch_end(&composer->batch);
+		lcdtext_hold_note_write(&composer->hold_timer, LCDTEXT_HOLD_PAUSE_MS, now);
+	}
+}
+
+/* Whether the backlight is on while this screen is visible */
+bool lcdtext_composer_light(const struct lcdtext_composer *composer)
+{
+	return composer->screen.light || composer->flash_deadline;
+}
 
 /*
  * Bytes that may be the start of a character are shown as ROM codes until the rest
@@ -44,7 +75,7 @@ static const struct lcdtext_screen *lcdtext_preview_screen(struct lcdtext_compos
 	return &composer->preview;
 }
 
-/* Compose the next frame in composer->draft. */
+/* Compose the next frame in composer->draft, without the old text of held rows. */
 static enum lcdtext_scroll_state lcdtext_compose_draft(struct lcdtext_composer *composer)
 {
 	const struct lcdtext_screen *screen = &composer->screen;
@@ -55,10 +86,8 @@ static enum lcdtext_scroll_state lcdtext_compose_draft(struct lcdtext_composer *
 
 	lcdtext_screen_frame(lcdtext_preview_screen(composer), draft);
 	lcdtext_marquee_apply(&composer->marquee, screen, draft);
-	lcdtext_hold_apply(screen, draft, &composer->frame);
 	draft->rom = composer->rom;
-	if (composer->flash_deadline)
-		draft->light = true;
+	draft->light = lcdtext_composer_light(composer);
 
 	return state;
 }
@@ -79,7 +108,7 @@ static bool lcdtext_is_due(ktime_t deadline, ktime_t now)
 	return deadline && deadline <= now;
 }
 
-static void lcdtext_run_due_timers(struct lcdtext_composer *composer, ktime_t now)
+static void lcdtext_run_light_timers(struct lcdtext_composer *composer, ktime_t now)
 {
 	struct lcdtext_screen *screen = &composer->screen;
 
@@ -89,8 +118,29 @@ static void lcdtext_run_due_timers(struct lcdtext_composer *composer, ktime_t no
 		composer->flash_deadline = 0;
 	screen->flash_requested = false;
 
+	if (screen->light_request_ms)
+		composer->light_deadline = ktime_add_ms(now, screen->light_request_ms);
+	else if (!screen->light_is_timed)
+		composer->light_deadline = 0;
+	screen->light_request_ms = 0;
+
+	if (lcdtext_is_due(composer->light_deadline, now)) {
+		lcdtext_screen_set_light(screen, false, 0);
+		composer->light_deadline = 0;
+	}
+}
+
+static void lcdtext_run_due_timers(struct lcdtext_composer *composer, ktime_t now)
+{
+	struct lcdtext_screen *screen = &composer->screen;
+
+	lcdtext_run_light_timers(composer, now);
+
 	if (lcdtext_is_due(lcdtext_hold_deadline(&composer->hold_timer, screen), now))
 		lcdtext_screen_end_write(screen);
+
+	if (lcdtext_is_due(lcdtext_batch_deadline(&composer->batch, screen), now))
+		lcdtext_batch_time_out(&composer->batch, screen);
 
 	if (lcdtext_is_due(composer->next_step, now)) {
 		lcdtext_marquee_step(&composer->marquee,
@@ -103,7 +153,7 @@ static void lcdtext_run_due_timers(struct lcdtext_composer *composer, ktime_t no
 static void lcdtext_schedule_step(struct lcdtext_composer *composer,
 				  enum lcdtext_scroll_state state, ktime_t now)
 {
-	if (state == LCDTEXT_SCROLL_IDLE || !composer->screen.on || composer->blanked)
+	if (state == LCDTEXT_SCROLL_IDLE || !composer->screen.on || composer->hidden)
 		composer->next_step = 0;
 	else if (state == LCDTEXT_SCROLL_STARTED || !composer->next_step)
 		composer->next_step = ktime_add_ms(now, composer->step_ms);
@@ -122,13 +172,24 @@ static void lcdtext_schedule_step(struct lcdtext_composer *composer,
 bool lcdtext_composer_update(struct lcdtext_composer *composer, ktime_t now)
 {
 	enum lcdtext_scroll_state state;
+	bool changed = false;
+
+	/* The draft still has the screen from before the latest write. */
+	if (composer->batch.previous_is_due) {
+		composer->batch.previous_is_due = false;
+		changed = lcdtext_publish_draft(composer);
+	}
 
 	lcdtext_run_due_timers(composer, now);
 	lcdtext_hold_note_frame(&composer->hold_timer, &composer->screen, now);
 	state = lcdtext_compose_draft(composer);
 	lcdtext_schedule_step(composer, state, now);
+	if (lcdtext_batch_is_open(&composer->batch))
+		return changed;
 
-	return lcdtext_publish_draft(composer);
+	lcdtext_hold_apply(&composer->screen, &composer->draft, &composer->frame);
+
+	return lcdtext_publish_draft(composer) || changed;
 }
 
 /**
@@ -139,10 +200,14 @@ bool lcdtext_composer_update(struct lcdtext_composer *composer, ktime_t now)
  */
 ktime_t lcdtext_composer_next_timer(const struct lcdtext_composer *composer)
 {
-	ktime_t hold_deadline = lcdtext_hold_deadline(&composer->hold_timer, &composer->screen);
-	ktime_t next = min_not_zero(composer->next_step, composer->flash_deadline);
+	const struct lcdtext_screen *screen = &composer->screen;
+	ktime_t next = composer->next_step;
 
-	return min_not_zero(next, hold_deadline);
+	next = min_not_zero(next, lcdtext_hold_deadline(&composer->hold_timer, screen));
+	next = min_not_zero(next, lcdtext_batch_deadline(&composer->batch, screen));
+	next = min_not_zero(next, composer->flash_deadline);
+
+	return min_not_zero(next, composer->light_deadline);
 }
 
 /* Change the marquee's speed. A step that is pending may come sooner, but never later. */
@@ -152,10 +217,12 @@ void lcdtext_composer_set_step(struct lcdtext_composer *composer, u32 step_ms, k
 	composer->next_step = min(composer->next_step, ktime_add_ms(now, step_ms));
 }
 
-/* Compose the last frame of all. No timer will run again, so a flash ends now. */
+/* Compose the last frame of all. No timer will run again, so a timed light ends now. */
 void lcdtext_composer_finish(struct lcdtext_composer *composer)
 {
 	composer->flash_deadline = 0;
+	if (composer->screen.light_is_timed)
+		lcdtext_screen_set_light(&composer->screen, false, 0);
 	lcdtext_compose_draft(composer);
 	lcdtext_publish_draft(composer);
 }

@@ -3,12 +3,8 @@
 
 #include <linux/device.h>
 #include <linux/property.h>
-#include <linux/slab.h>
 
 #include "config.h"
-#include "rows.h"
-
-#define DEFAULT_STEP_MS	400
 
 const char * const lcdtext_overflow_names[] = {
 	[LCDTEXT_CLIP] = "clip",
@@ -23,26 +19,6 @@ const char * const lcdtext_rom_names[LCDTEXT_ROMS] = {
 	[LCDTEXT_ROM_0T] = "0t",
 	[LCDTEXT_ROM_0D] = "0d",
 };
-
-/* Change the overflow mode. The rows have tails only while the mode is LCDTEXT_SCROLL. */
-int lcdtext_set_overflow(struct lcdtext *text, enum lcdtext_overflow overflow)
-{
-	struct lcdtext_screen *screen = &text->composer.screen;
-	struct lcdtext_tail *tails = NULL, *unused;
-
-	if (overflow == LCDTEXT_SCROLL) {
-		tails = kcalloc(lcdtext_total_rows(screen), sizeof(*tails), GFP_KERNEL);
-		if (!tails)
-			return -ENOMEM;
-	}
-
-	mutex_lock(&text->lock);
-	unused = lcdtext_screen_set_overflow(screen, overflow, tails);
-	mutex_unlock(&text->lock);
-	kfree(unused);
-
-	return 0;
-}
 
 static int lcdtext_read_mode(struct lcdtext *text)
 {
@@ -71,18 +47,18 @@ static int lcdtext_read_overflow(struct lcdtext *text)
 	if (ret)
 		return ret;
 
-	return lcdtext_set_overflow(text, overflow);
+	return lcdtext_stack_set_overflow(&text->stack, overflow);
 }
 
 static int lcdtext_read_rom(struct lcdtext *text)
 {
 	/* A graphic display has no ROM. Its driver chooses which one to imitate. */
-	if (text->composer.screen.geometry.graphic)
+	if (text->stack.shared.screen.geometry.graphic)
 		return 0;
 
 	return lcdtext_read_choice(text->dev, "sitronix,character-rom", lcdtext_rom_names,
 				   LCDTEXT_ROMS, "\"a00\", \"a02\", \"0b\", \"0d\" or \"0t\"",
-				   &text->composer.rom);
+				   &text->stack.shared.rom);
 }
 
 /* Apply the device's properties to @text. Set @boot_message only if it has one. */
@@ -107,8 +83,6 @@ int lcdtext_read_properties(struct lcdtext *text, const char **boot_message)
 	if (ret)
 		return ret;
 
-	text->composer.step_ms = DEFAULT_STEP_MS;
-
 	return lcdtext_read_number(dev, "sitronix,scroll-step-ms", LCDTEXT_MIN_STEP_MS,
-				   LCDTEXT_MAX_STEP_MS, &text->composer.step_ms);
+				   LCDTEXT_MAX_STEP_MS, &text->stack.shared.step_ms);
 }

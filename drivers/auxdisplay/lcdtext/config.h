@@ -12,7 +12,6 @@
 extern const char * const lcdtext_overflow_names[LCDTEXT_SCROLL + 1];
 extern const char * const lcdtext_rom_names[LCDTEXT_ROMS];
 
-int lcdtext_set_overflow(struct lcdtext *text, enum lcdtext_overflow overflow);
 int lcdtext_read_properties(struct lcdtext *text, const char **boot_message);
 
 #endif

@@ -2,7 +2,7 @@
 /*
  * A text device's lifetime, and the handover of frames to its driver.
  *
- *	write() -> chardev.c -> parser.c -> screen -> composer.c -> frame -> driver
+ *	write() -> chardev.c -> client.c -> parser.c -> screen -> composer.c -> frame -> driver
  *
  * A write only edits the screen. If that changes the frame, the frame gets the next
  * number, called a change, and the driver is notified. The driver takes whichever
@@ -24,6 +24,8 @@
 
 static void lcdtext_notify_driver(struct lcdtext *text)
 {
+	lockdep_assert_held(&text->lock);
+
 	text->latest_change++;
 	text->changed(text->context);
 }
@@ -39,9 +41,9 @@ static void lcdtext_update(struct lcdtext *text)
 	if (text->stopped)
 		return;
 
-	changed = lcdtext_composer_update(&text->composer, ktime_get());
+	changed = lcdtext_stack_update(&text->stack, ktime_get());
 
-	next_timer = lcdtext_composer_next_timer(&text->composer);
+	next_timer = lcdtext_stack_next_timer(&text->stack);
 	if (next_timer)
 		hrtimer_start(&text->timer, next_timer, HRTIMER_MODE_ABS);
 	else
@@ -66,18 +68,17 @@ static void lcdtext_timer_work(struct work_struct *work)
 	struct lcdtext *text = container_of(work, struct lcdtext, timer_work);
 
 	mutex_lock(&text->lock);
-	lcdtext_update(text);
+	lcdtext_commit(text);
 	mutex_unlock(&text->lock);
 }
 
 /*
- * The screen has been edited: pass it on to the driver, and wake the programs that
- * poll for writes. The caller holds the lock. Return the change to wait for.
+ * A screen may have changed: pass it on to the driver, and wake the programs that
+ * poll. Return the change to wait for.
  */
 unsigned long lcdtext_commit(struct lcdtext *text)
 {
 	lcdtext_update(text);
-	text->writes++;
 	wake_up_interruptible(&text->wait);
 
 	return text->latest_change;
@@ -115,13 +116,29 @@ unsigned long lcdtext_take(struct lcdtext *text, struct lcdtext_frame *frame)
 	unsigned long change;
 
 	mutex_lock(&text->lock);
-	*frame = text->composer.frame;
+	lcdtext_stack_frame(&text->stack, frame);
 	change = text->latest_change;
 	mutex_unlock(&text->lock);
 
 	return change;
 }
 EXPORT_SYMBOL_NS_GPL(lcdtext_take, LCDTEXT_NAMESPACE);
+
+/**
+ * lcdtext_take_shared() - copy the frame of the shared screen, while another is in front
+ * @text: the text device
+ * @frame: receives the copy
+ *
+ * A graphic display keeps drawing this frame into its hidden frame buffer, so that text
+ * and pictures stay in the order in which programs drew them. Call lcdtext_take() first.
+ */
+void lcdtext_take_shared(struct lcdtext *text, struct lcdtext_frame *frame)
+{
+	mutex_lock(&text->lock);
+	*frame = text->stack.shared.frame;
+	mutex_unlock(&text->lock);
+}
+EXPORT_SYMBOL_NS_GPL(lcdtext_take_shared, LCDTEXT_NAMESPACE);
 
 /**
  * lcdtext_shown() - report the result of an update, and wake the writers that wait for it
@@ -155,6 +172,7 @@ int lcdtext_redraw(struct lcdtext *text)
 
 	mutex_lock(&text->lock);
 	before = text->latest_change;
+	text->stack.writes++;
 	lcdtext_commit(text);
 	if (text->latest_change == before && !text->stopped)
 		lcdtext_notify_driver(text);
@@ -175,23 +193,29 @@ EXPORT_SYMBOL_NS_GPL(lcdtext_redraw, LCDTEXT_NAMESPACE);
 void lcdtext_set_blanked(struct lcdtext *text, bool blanked)
 {
 	mutex_lock(&text->lock);
-	text->composer.blanked = blanked;
+	text->stack.blanked = blanked;
 	lcdtext_update(text);
 	mutex_unlock(&text->lock);
 }
 EXPORT_SYMBOL_NS_GPL(lcdtext_set_blanked, LCDTEXT_NAMESPACE);
 
-/* Edit the screen as if a program had opened the device, written @message and closed it. */
-static void lcdtext_print_message(struct lcdtext *text, const char *message)
+/**
+ * lcdtext_mark_drawn() - report that a program has drawn in a graphic display's frame buffer
+ * @text: the text device
+ * @rows: a bit for each row of text that the drawing has touched
+ *
+ * This is for the programs that watch those rows.
+ *
+ * Context: Any.
+ */
+void lcdtext_mark_drawn(struct lcdtext *text, u32 rows)
 {
-	struct lcdtext_parser parser = { .decoder.encoding = text->mode };
-	struct lcdtext_screen *screen = &text->composer.screen;
+	u32 marked_before = atomic_fetch_or(rows, &text->marked_rows);
 
-	text->composer.last_parser = NULL;
-	lcdtext_parse(&parser, screen, message, strlen(message));
-	lcdtext_parser_close(&parser, screen);
-	lcdtext_screen_end_write(screen);
+	if (rows & ~marked_before)
+		wake_up_interruptible(&text->wait);
 }
+EXPORT_SYMBOL_NS_GPL(lcdtext_mark_drawn, LCDTEXT_NAMESPACE);
 
 /**
  * lcdtext_stop() - refuse further writes, and stop calling ->changed()
@@ -207,8 +231,8 @@ void lcdtext_stop(struct lcdtext *text, const char *final_message)
 	mutex_lock(&text->lock);
 	if (!text->stopped) {
 		text->stopped = true;
-		lcdtext_print_message(text, final_message);
-		lcdtext_composer_finish(&text->composer);
+		lcdtext_stack_print(&text->stack, text->mode, final_message);
+		lcdtext_stack_finish(&text->stack);
 	}
 	mutex_unlock(&text->lock);
 
@@ -223,7 +247,7 @@ static void lcdtext_free(struct kref *ref)
 	struct lcdtext *text = container_of(ref, struct lcdtext, ref);
 
 	mutex_destroy(&text->lock);
-	kfree(text->composer.screen.tails);
+	lcdtext_stack_destroy(&text->stack);
 	kfree(text);
 }
 
@@ -251,16 +275,20 @@ struct lcdtext *lcdtext_of(struct device *dev)
 /* Show @message, or the kernel's version if that is NULL. */
 static void lcdtext_show_boot_message(struct lcdtext *text, const char *message, bool stock)
 {
-	lcdtext_print_message(text, stock ? BACKLIGHT_FLASH : BACKLIGHT_ON);
+	struct lcdtext_stack *stack = &text->stack;
+
+	lcdtext_stack_print(stack, text->mode, stock ? BACKLIGHT_FLASH : BACKLIGHT_ON);
 	if (message) {
-		lcdtext_print_message(text, message);
+		lcdtext_stack_print(stack, text->mode, message);
 	} else {
-		lcdtext_print_message(text, "Linux-");
-		lcdtext_print_message(text, init_utsname()->release);
+		lcdtext_stack_print(stack, text->mode, "Linux-");
+		lcdtext_stack_print(stack, text->mode, init_utsname()->release);
 	}
 	text->shows_boot_message = true;
 
 	mutex_lock(&text->lock);
+	/* The driver needs a first frame, even if the message has left the screen as it was. */
+	text->stack.switched = true;
 	lcdtext_commit(text);
 	mutex_unlock(&text->lock);
 }
@@ -307,8 +335,7 @@ struct lcdtext *devm_lcdtext_create(struct device *dev, const struct lcdtext_con
 	text->changed = config->changed;
 	text->context = config->context;
 	text->mode = config->stock ? LCDTEXT_RAW : LCDTEXT_UTF8;
-	text->composer.rom = config->rom;
-	lcdtext_screen_init(&text->composer.screen, geometry);
+	lcdtext_stack_init(&text->stack, geometry, config->rom);
 
 	*resource = text;
 	devres_add(dev, resource);

@@ -122,7 +122,7 @@ void lcdtext_erase_in_row(struct lcdtext_screen *screen, enum lcdtext_erase part
 void lcdtext_erase_in_screen(struct lcdtext_screen *screen, enum lcdtext_erase part)
 {
 	if (part == LCDTEXT_ERASE_ALL) {
-		lcdtext_clear_screen(screen);
+		lcdtext_clear_screen(screen, 0);
 		return;
 	}
 
@@ -133,10 +133,15 @@ void lcdtext_erase_in_screen(struct lcdtext_screen *screen, enum lcdtext_erase p
 		lcdtext_rows_erase(screen, 0, screen->y);
 }
 
-/* Erase all text, move the cursor home and undo any shift. */
-void lcdtext_erase_text(struct lcdtext_screen *screen)
+/* Erase all text except in @spared_rows, move the cursor home and undo any shift. */
+void lcdtext_erase_text(struct lcdtext_screen *screen, u32 spared_rows)
 {
-	lcdtext_rows_erase(screen, 0, lcdtext_total_rows(screen));
+	unsigned int y;
+
+	for (y = 0; y < lcdtext_total_rows(screen); y++)
+		if (!(spared_rows & BIT(y)))
+			lcdtext_rows_erase(screen, y, y + 1);
+	screen->written_rows = 0;
 	lcdtext_cursor_place(screen, 0, 0);
 	screen->shift = 0;
 }
@@ -145,9 +150,9 @@ void lcdtext_erase_text(struct lcdtext_screen *screen)
  * A form feed. Unlike lcdtext_erase_text(), this holds the rows (see hold.c), and
  * on a graphic display it also erases what programs have drawn.
  */
-void lcdtext_clear_screen(struct lcdtext_screen *screen)
+void lcdtext_clear_screen(struct lcdtext_screen *screen, u32 spared_rows)
 {
-	lcdtext_hold_begin(screen);
+	lcdtext_hold_begin(screen, lcdtext_visible_rows(screen) & ~spared_rows);
 	screen->clears++;
-	lcdtext_erase_text(screen);
+	lcdtext_erase_text(screen, spared_rows);
 }

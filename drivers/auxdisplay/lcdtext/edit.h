@@ -18,7 +18,7 @@ void lcdtext_newline(struct lcdtext_screen *screen, bool accept_crlf);
 
 void lcdtext_erase_in_row(struct lcdtext_screen *screen, enum lcdtext_erase part);
 void lcdtext_erase_in_screen(struct lcdtext_screen *screen, enum lcdtext_erase part);
-void lcdtext_erase_text(struct lcdtext_screen *screen);
-void lcdtext_clear_screen(struct lcdtext_screen *screen);
+void lcdtext_erase_text(struct lcdtext_screen *screen, u32 spared_rows);
+void lcdtext_clear_screen(struct lcdtext_screen *screen, u32 spared_rows);
 
 #endif

@@ -6,6 +6,7 @@
  */
 
 #include <linux/kernel.h>
+#include <linux/ktime.h>
 
 #include "align.h"
 #include "cursor.h"
@@ -15,6 +16,8 @@
 /* Parameters of ESC [ ? n h and ESC [ ? n l */
 #define MODE_AUTOWRAP		7
 #define MODE_CURSOR		25
+#define MODE_ALTERNATE_SCREEN	1049
+#define MODE_SYNCHRONIZED	2026
 
 /* Parameters of ESC [ n m, "select graphic rendition" */
 #define SGR_RESET		0
@@ -43,7 +46,7 @@ bool lcdtext_run_charlcd(struct lcdtext_screen *screen, u8 letter)
 		break;
 	case '+':
 	case '-':
-		screen->light = letter == '+';
+		lcdtext_screen_set_light(screen, letter == '+', 0);
 		break;
 	case '*':
 		screen->flash_requested = true;
@@ -90,7 +93,8 @@ void lcdtext_run_escape(struct lcdtext_screen *screen, u8 final)
 		lcdtext_screen_reset(screen);
 }
 
-static void lcdtext_set_private_modes(struct lcdtext_screen *screen, const u16 *params, bool set)
+static void lcdtext_set_private_modes(struct lcdtext_screen *screen,
+				      struct lcdtext_file_modes *modes, const u16 *params, bool set)
 {
 	unsigned int i;
 
@@ -102,6 +106,32 @@ static void lcdtext_set_private_modes(struct lcdtext_screen *screen, const u16 *
 			if (!set)
 				screen->blink = false;
 		}
+		if (params[i] == MODE_ALTERNATE_SCREEN)
+			modes->in_front = set;
+		if (params[i] == MODE_SYNCHRONIZED)
+			modes->more_follows = set;
+	}
+}
+
+/* Carry out ESC [ ? @params @final. Missing parameters are 0. */
+void lcdtext_run_private_csi(struct lcdtext_screen *screen, struct lcdtext_file_modes *modes,
+			     const u16 params[LCDTEXT_MAX_PARAMS], u8 final)
+{
+	u32 timeout_ms;
+
+	switch (final) {
+	case 'h':	/* DECSET */
+	case 'l':	/* DECRST */
+		lcdtext_set_private_modes(screen, modes, params, final == 'h');
+		break;
+	case 'J':	/* DECSED: selective erase in display */
+		if (params[0] == LCDTEXT_ERASE_ALL)
+			lcdtext_clear_screen(screen, screen->watched_rows);
+		break;
+	case 'z':	/* our own: the backlight is on for seconds;milliseconds */
+		timeout_ms = params[0] * MSEC_PER_SEC + params[1];
+		lcdtext_screen_set_light(screen, timeout_ms > 0, timeout_ms);
+		break;
 	}
 }
 
@@ -135,8 +165,7 @@ static void lcdtext_set_rendition(struct lcdtext_screen *screen, const u16 *para
 
 /*
  * Carry out ESC [ @params @final. The sequence had @count parameters, and the rest
- * of @params are 0. @marker is '?' if that came before them, ' ' if that came after
- * them, and otherwise 0.
+ * of @params are 0. @marker is ' ' if that came after them, and otherwise 0.
  */
 void lcdtext_run_csi(struct lcdtext_screen *screen, u8 marker,
 		     const u16 params[LCDTEXT_MAX_PARAMS], unsigned int count, u8 final)
@@ -145,8 +174,6 @@ void lcdtext_run_csi(struct lcdtext_screen *screen, u8 marker,
 	int first = max_t(int, params[0], 1);
 	int second = max_t(int, params[1], 1);
 
-	if (marker == '?' && (final == 'h' || final == 'l'))
-		lcdtext_set_private_modes(screen, params, final == 'h');
 	if (marker == ' ' && final == 'H' && count == 1)	/* QUAD */
 		lcdtext_align_field(screen, params[0]);
 	if (marker)

@@ -14,9 +14,10 @@
  * One row is released when text is printed or erased in it. All rows are released
  * when the screen scrolls up, and when the screen is complete:
  *
- * - the last thing in a write is neither a newline nor a clear (parser.c);
- * - a program calls fsync(), or closes a file that has printed text (chardev.c);
- * - nothing is written for LCDTEXT_HOLD_PAUSE_MS;
+ * - the last thing in a write is neither a newline nor a clear, and the write
+ *   does not say that more follows (parser.c);
+ * - a program calls fsync(), or closes a file that has printed text (client.c);
+ * - nothing is written for LCDTEXT_HOLD_PAUSE_MS, or for less in a batch (batch.c);
  * - a row has been held for LCDTEXT_HOLD_LIMIT_MS. Without this limit, a program
  *   that keeps rewriting one line would keep the other rows' old text for ever.
  *
@@ -29,11 +30,9 @@
 
 #include "hold.h"
 
-/* The screen is about to be cleared. */
-void lcdtext_hold_begin(struct lcdtext_screen *screen)
+/* These @rows of the screen are about to be cleared. */
+void lcdtext_hold_begin(struct lcdtext_screen *screen, u32 rows)
 {
-	u32 visible_rows = BIT(screen->geometry.rows) - 1;
-
 	/* A second clear with nothing printed since the first is part of the same redraw. */
 	if (screen->redraw_in_progress && !screen->written_rows)
 		return;
@@ -42,7 +41,7 @@ void lcdtext_hold_begin(struct lcdtext_screen *screen)
 	 * Rows that are still held were left blank by the previous redraw, which is now
 	 * over. Release those, or they would keep text from two redraws ago. Hold the others.
 	 */
-	screen->held_rows = visible_rows & ~screen->held_rows;
+	screen->held_rows = rows & ~screen->held_rows;
 	screen->redraw_in_progress = true;
 }
 
@@ -64,6 +63,7 @@ void lcdtext_hold_apply(const struct lcdtext_screen *screen, struct lcdtext_fram
 			memcpy(frame->cells + y * columns, previous->cells + y * columns,
 			       columns * sizeof(u32));
 
+	frame->held = screen->geometry.graphic ? screen->held_rows : 0;
 	if (screen->held_rows && (previous->underline || previous->blink)) {
 		frame->x = previous->x;
 		frame->y = previous->y;
@@ -71,9 +71,9 @@ void lcdtext_hold_apply(const struct lcdtext_screen *screen, struct lcdtext_fram
 }
 
 /* A write has just ended, so wait a little longer for the next piece. */
-void lcdtext_hold_note_write(struct lcdtext_hold_timer *timer, ktime_t now)
+void lcdtext_hold_note_write(struct lcdtext_hold_timer *timer, u32 pause_ms, ktime_t now)
 {
-	timer->pause_deadline = ktime_add_ms(now, LCDTEXT_HOLD_PAUSE_MS);
+	timer->pause_deadline = ktime_add_ms(now, pause_ms);
 }
 
 /* A frame is about to be composed, so start the time limit for its held rows. */

@@ -11,7 +11,7 @@
 
 /**
  * struct lcdtext_hold_timer - when to stop waiting for more pieces of a screen
- * @pause_deadline: LCDTEXT_HOLD_PAUSE_MS after the latest write
+ * @pause_deadline: when the pause after the latest write is long enough
  * @held_in_last_frame: the rows that were held in the latest frame
  * @limit_deadline: LCDTEXT_HOLD_LIMIT_MS after the oldest of those rows was first held
  */
@@ -21,12 +21,12 @@ struct lcdtext_hold_timer {
 	ktime_t limit_deadline;
 };
 
-void lcdtext_hold_begin(struct lcdtext_screen *screen);
+void lcdtext_hold_begin(struct lcdtext_screen *screen, u32 rows);
 void lcdtext_hold_end(struct lcdtext_screen *screen);
 void lcdtext_hold_apply(const struct lcdtext_screen *screen, struct lcdtext_frame *frame,
 			const struct lcdtext_frame *previous);
 
-void lcdtext_hold_note_write(struct lcdtext_hold_timer *timer, ktime_t now);
+void lcdtext_hold_note_write(struct lcdtext_hold_timer *timer, u32 pause_ms, ktime_t now);
 void lcdtext_hold_note_frame(struct lcdtext_hold_timer *timer,
 			     const struct lcdtext_screen *screen, ktime_t now);
 ktime_t lcdtext_hold_deadline(const struct lcdtext_hold_timer *timer,

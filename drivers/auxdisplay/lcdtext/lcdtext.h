@@ -91,6 +91,8 @@ enum lcdtext_shutdown {
  * @tall_font: the 5x10 font is selected
  * @underline: the underline cursor is on
  * @blink: the blinking cursor is on
+ * @front: this is a screen in front. A graphic display must hide its pictures behind
+ *	it, and see lcdtext_take_shared(). @wipes and @held are 0.
  * @x: the cursor's column, which may be past the last one; 0 if no cursor is on
  * @y: the cursor's row; 0 if no cursor is on
  * @restarts: goes up each time that a program asks to initialise the controller
@@ -108,6 +110,7 @@ struct lcdtext_frame {
 	bool on, light;
 	bool two_lines, tall_font;
 	bool underline, blink;
+	bool front;
 	u16 x, y;
 	u32 restarts;
 	u32 wipes;
@@ -162,9 +165,11 @@ void lcdtext_stop(struct lcdtext *text, const char *final_message);
 
 /* Updates: display.c */
 unsigned long lcdtext_take(struct lcdtext *text, struct lcdtext_frame *frame);
+void lcdtext_take_shared(struct lcdtext *text, struct lcdtext_frame *frame);
 void lcdtext_shown(struct lcdtext *text, unsigned long change, int error);
 int lcdtext_redraw(struct lcdtext *text);
 void lcdtext_set_blanked(struct lcdtext *text, bool blanked);
+void lcdtext_mark_drawn(struct lcdtext *text, u32 rows);
 
 /* Device properties: property.c */
 int lcdtext_read_number(struct device *dev, const char *name, u32 min, u32 max, u32 *value);

@@ -54,7 +54,7 @@ static bool lcdtext_run_control(struct lcdtext_parser *parser, struct lcdtext_sc
 		lcdtext_newline(screen, text_mode);
 		return true;
 	case '\f':
-		lcdtext_clear_screen(screen);
+		lcdtext_clear_screen(screen, 0);
 		return true;
 	case '\r':
 		lcdtext_cursor_return(screen);
@@ -141,7 +141,8 @@ static bool lcdtext_continue_sequence(struct lcdtext_parser *parser, struct lcdt
 				      u32 symbol)
 {
 	if (parser->sequence.state == LCDTEXT_IN_TEXT ||
-	    !lcdtext_sequence_parse(&parser->sequence, &parser->decoder, screen, symbol))
+	    !lcdtext_sequence_parse(&parser->sequence, &parser->decoder, &parser->modes, screen,
+				    symbol))
 		return false;
 
 	/*
@@ -207,14 +208,22 @@ static void lcdtext_parse_byte(struct lcdtext_parser *parser, struct lcdtext_scr
  * @screen: the screen
  * @bytes: any bytes at all; they may end inside a character or an escape sequence
  * @count: the number of @bytes
+ *
+ * Parsing stops when the file asks for a screen in front, or gives that up. The caller
+ * must then pass the remaining bytes again, with the other screen.
+ *
+ * Return: the number of bytes that were parsed.
  */
-void lcdtext_parse(struct lcdtext_parser *parser, struct lcdtext_screen *screen,
-		   const u8 *bytes, size_t count)
+size_t lcdtext_parse(struct lcdtext_parser *parser, struct lcdtext_screen *screen,
+		     const u8 *bytes, size_t count)
 {
+	bool was_in_front = parser->modes.in_front;
 	size_t i;
 
-	for (i = 0; i < count; i++)
+	for (i = 0; i < count && parser->modes.in_front == was_in_front; i++)
 		lcdtext_parse_byte(parser, screen, bytes[i]);
+
+	return i;
 }
 
 /* Forget what applied only to the previous write. */
@@ -229,10 +238,11 @@ void lcdtext_parser_begin_write(struct lcdtext_parser *parser, const struct lcdt
 /* A write has been parsed. Decide whether the screen is complete. */
 void lcdtext_parser_end_write(struct lcdtext_parser *parser, struct lcdtext_screen *screen)
 {
+	bool ends_piece = parser->at_piece_boundary && !lcdtext_parser_is_raw(parser) &&
+			  !lcdtext_parser_has_pending(parser);
+
 	/* More pieces may follow; see hold.c. */
-	if (screen->redraw_in_progress && parser->at_piece_boundary &&
-	    !lcdtext_parser_is_raw(parser) &&
-	    !lcdtext_parser_has_pending(parser))
+	if (screen->redraw_in_progress && (ends_piece || parser->modes.more_follows))
 		return;
 
 	lcdtext_screen_end_write(screen);

@@ -24,6 +24,7 @@ enum lcdtext_notice {
  * struct lcdtext_parser - the state of parsing one open file
  * @decoder: the encoding, and any unfinished character
  * @sequence: any unfinished escape sequence
+ * @modes: the modes that escape sequences have set for this file
  * @trailing: blank lines that may be the end of the file
  * @at_piece_boundary: the latest input ended a line or cleared the screen. If the
  *	write ends here, more of the same screen may follow; see hold.c.
@@ -36,6 +37,7 @@ enum lcdtext_notice {
 struct lcdtext_parser {
 	struct lcdtext_decoder decoder;
 	struct lcdtext_sequence sequence;
+	struct lcdtext_file_modes modes;
 	struct lcdtext_trailing trailing;
 	bool at_piece_boundary;
 	bool has_printed;
@@ -44,8 +46,8 @@ struct lcdtext_parser {
 };
 
 void lcdtext_parser_begin_write(struct lcdtext_parser *parser, const struct lcdtext_screen *screen);
-void lcdtext_parse(struct lcdtext_parser *parser, struct lcdtext_screen *screen,
-		   const u8 *bytes, size_t count);
+size_t lcdtext_parse(struct lcdtext_parser *parser, struct lcdtext_screen *screen,
+		     const u8 *bytes, size_t count);
 void lcdtext_parser_end_write(struct lcdtext_parser *parser, struct lcdtext_screen *screen);
 bool lcdtext_parser_has_pending(const struct lcdtext_parser *parser);
 void lcdtext_parser_flush(struct lcdtext_parser *parser, struct lcdtext_screen *screen);

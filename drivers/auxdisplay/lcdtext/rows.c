@@ -67,6 +67,7 @@ u32 *lcdtext_row_cell_ptr(struct lcdtext_screen *screen, unsigned int x, unsigne
 {
 	struct lcdtext_tail *tail;
 
+	screen->drawn_rows |= BIT(y);
 	if (x < screen->geometry.columns)
 		return lcdtext_row_start(screen, y) + x;
 
@@ -85,6 +86,7 @@ void lcdtext_row_erase(struct lcdtext_screen *screen, unsigned int y,
 	unsigned int columns = screen->geometry.columns;
 	struct lcdtext_tail *tail;
 
+	screen->drawn_rows |= BIT(y);
 	if (from < columns)
 		memset32(lcdtext_row_start(screen, y) + from, ' ', min(to, columns) - from);
 	if (!screen->tails || to <= columns)
@@ -134,5 +136,6 @@ void lcdtext_rows_scroll_up(struct lcdtext_screen *screen)
 		for (y = 0; y < last; y++)
 			lcdtext_tail_copy(&screen->tails[y], &screen->tails[y + 1]);
 	screen->written_rows >>= 1;
+	screen->drawn_rows |= lcdtext_visible_rows(screen);
 	lcdtext_rows_erase(screen, last, last + 1);
 }

@@ -10,6 +10,12 @@ static inline unsigned int lcdtext_total_rows(const struct lcdtext_screen *scree
 	return screen->geometry.rows + screen->geometry.hidden_rows;
 }
 
+/* A bit for each visible row */
+static inline u32 lcdtext_visible_rows(const struct lcdtext_screen *screen)
+{
+	return BIT(screen->geometry.rows) - 1;
+}
+
 /* A cell's code point or ROM code, without the flags */
 static inline u32 lcdtext_cell_value(u32 cell)
 {

@@ -28,7 +28,7 @@
 /* The part that the two kinds of reset have in common */
 static void lcdtext_screen_set_defaults(struct lcdtext_screen *screen)
 {
-	lcdtext_clear_screen(screen);
+	lcdtext_clear_screen(screen, 0);
 	lcdtext_screen_end_write(screen);
 	screen->on = true;
 	screen->two_lines = !screen->geometry.one_line;
@@ -54,7 +54,7 @@ void lcdtext_screen_restart(struct lcdtext_screen *screen)
 	lcdtext_screen_set_defaults(screen);
 	screen->underline = true;
 	screen->blink = true;
-	screen->light = false;
+	lcdtext_screen_set_light(screen, false, 0);
 	screen->restarts++;
 }
 
@@ -69,6 +69,7 @@ void lcdtext_screen_init(struct lcdtext_screen *screen,
 	memset(screen, 0, sizeof(*screen));
 	screen->geometry = *geometry;
 	lcdtext_screen_reset(screen);
+	screen->drawn_rows = 0;
 }
 
 /* End the current write. A screen that arrives in pieces counts as one write. */
@@ -76,6 +77,14 @@ void lcdtext_screen_end_write(struct lcdtext_screen *screen)
 {
 	lcdtext_hold_end(screen);
 	screen->written_rows = 0;
+}
+
+/* Switch the backlight. It goes off after @timeout_ms, unless that is 0. */
+void lcdtext_screen_set_light(struct lcdtext_screen *screen, bool on, u32 timeout_ms)
+{
+	screen->light = on;
+	screen->light_is_timed = timeout_ms;
+	screen->light_request_ms = timeout_ms;
 }
 
 /* Shift the whole display by one cell. */
@@ -150,5 +159,5 @@ void lcdtext_screen_frame(const struct lcdtext_screen *screen, struct lcdtext_fr
 		frame->y = 0;
 	}
 	frame->wipes = screen->geometry.graphic ? screen->clears : 0;
-	frame->held = screen->geometry.graphic ? screen->held_rows : 0;
+	frame->held = 0;
 }

@@ -74,6 +74,8 @@ struct lcdtext_split_field {
  * @overflow: the value of the sysfs attribute
  * @wrap: wrapping is on, because of @overflow or of ESC [ ? 7 h
  * @written_rows: bit N is set if the current write or redraw has printed in row N
+ * @drawn_rows: bit N is set if row N was printed or erased in. stack.c collects these.
+ * @watched_rows: the rows that other files than the writer's watch; ESC [ ? 2 J spares them
  * @redraw_in_progress: the screen was cleared, and more pieces may follow; see hold.c
  * @held_rows: bit N is set if row N is cleared, but still shows its old text
  * @x: the cursor's column, which may be past the last one
@@ -101,6 +103,8 @@ struct lcdtext_split_field {
  * @two_lines: two-line mode, not one-line mode
  * @tall_font: the 5x10 font is selected
  * @flash_requested: ESC [ L * has arrived, and composer.c has not acted on it yet
+ * @light_is_timed: the backlight goes off at a deadline that composer.c keeps
+ * @light_request_ms: the time from ESC [ ? z, until composer.c has set that deadline
  * @restarts: counts ESC [ L I
  * @clears: counts how often the screen was cleared
  */
@@ -112,6 +116,7 @@ struct lcdtext_screen {
 	bool wrap;
 
 	u32 written_rows;
+	u32 drawn_rows, watched_rows;
 	bool redraw_in_progress;
 	u32 held_rows;
 
@@ -134,6 +139,8 @@ struct lcdtext_screen {
 	bool underline, blink;
 	bool two_lines, tall_font;
 	bool flash_requested;
+	bool light_is_timed;
+	u32 light_request_ms;
 	u32 restarts, clears;
 };
 
@@ -142,6 +149,7 @@ void lcdtext_screen_init(struct lcdtext_screen *screen,
 void lcdtext_screen_reset(struct lcdtext_screen *screen);
 void lcdtext_screen_restart(struct lcdtext_screen *screen);
 void lcdtext_screen_end_write(struct lcdtext_screen *screen);
+void lcdtext_screen_set_light(struct lcdtext_screen *screen, bool on, u32 timeout_ms);
 void lcdtext_screen_shift(struct lcdtext_screen *screen, bool right);
 void lcdtext_screen_define_glyph(struct lcdtext_screen *screen, unsigned int number,
 				 const u8 *rows, unsigned int count);

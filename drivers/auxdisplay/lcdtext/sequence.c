@@ -77,8 +77,8 @@ static bool lcdtext_parse_escape(struct lcdtext_sequence *sequence,
 }
 
 /* After ESC [: perhaps '?', numbers with ';' between them, perhaps ' ', then a final byte */
-static bool lcdtext_parse_csi(struct lcdtext_sequence *sequence, struct lcdtext_screen *screen,
-			      u8 byte)
+static bool lcdtext_parse_csi(struct lcdtext_sequence *sequence, struct lcdtext_file_modes *modes,
+			      struct lcdtext_screen *screen, u8 byte)
 {
 	bool is_first_byte = !sequence->marker && !sequence->count && !sequence->given &&
 			     !sequence->invalid;
@@ -86,7 +86,9 @@ static bool lcdtext_parse_csi(struct lcdtext_sequence *sequence, struct lcdtext_
 	if (byte == 'L' && is_first_byte) {
 		lcdtext_set_state(sequence, LCDTEXT_IN_CHARLCD);
 	} else if (byte > LAST_PARAMETER) {
-		if (!sequence->invalid)
+		if (!sequence->invalid && sequence->marker == '?')
+			lcdtext_run_private_csi(screen, modes, sequence->params, byte);
+		else if (!sequence->invalid)
 			lcdtext_run_csi(screen, sequence->marker, sequence->params,
 					min(sequence->count + 1, LCDTEXT_MAX_PARAMS), byte);
 		lcdtext_set_state(sequence, LCDTEXT_IN_TEXT);
@@ -200,7 +202,8 @@ static bool lcdtext_parse_charlcd(struct lcdtext_sequence *sequence, struct lcdt
  * Otherwise the sequence is abandoned, and the caller treats the symbol as text.
  */
 bool lcdtext_sequence_parse(struct lcdtext_sequence *sequence, struct lcdtext_decoder *decoder,
-			    struct lcdtext_screen *screen, u32 symbol)
+			    struct lcdtext_file_modes *modes, struct lcdtext_screen *screen,
+			    u32 symbol)
 {
 	bool in_string = sequence->state == LCDTEXT_IN_STRING;
 	bool consumed;
@@ -219,7 +222,7 @@ bool lcdtext_sequence_parse(struct lcdtext_sequence *sequence, struct lcdtext_de
 	else if (sequence->state == LCDTEXT_IN_ESCAPE)
 		consumed = lcdtext_parse_escape(sequence, decoder, screen, symbol);
 	else if (sequence->state == LCDTEXT_IN_CSI)
-		consumed = lcdtext_parse_csi(sequence, screen, symbol);
+		consumed = lcdtext_parse_csi(sequence, modes, screen, symbol);
 	else if (sequence->state == LCDTEXT_IN_CHARLCD)
 		consumed = lcdtext_parse_charlcd(sequence, screen, symbol);
 	else if (sequence->state == LCDTEXT_IN_GOTO)

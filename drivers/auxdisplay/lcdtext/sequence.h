@@ -41,6 +41,7 @@ struct lcdtext_sequence {
 };
 
 bool lcdtext_sequence_parse(struct lcdtext_sequence *sequence, struct lcdtext_decoder *decoder,
-			    struct lcdtext_screen *screen, u32 symbol);
+			    struct lcdtext_file_modes *modes, struct lcdtext_screen *screen,
+			    u32 symbol);
 
 #endif

@@ -33,15 +33,28 @@ static ssize_t lcdtext_finish_store(struct lcdtext *text, size_t count)
 
 static ssize_t columns_show(struct device *dev, struct device_attribute *attr, char *buf)
 {
-	return sysfs_emit(buf, "%u\n", lcdtext_of(dev)->composer.screen.geometry.columns);
+	return sysfs_emit(buf, "%u\n", lcdtext_of(dev)->stack.shared.screen.geometry.columns);
 }
 static DEVICE_ATTR_RO(columns);
 
 static ssize_t rows_show(struct device *dev, struct device_attribute *attr, char *buf)
 {
-	return sysfs_emit(buf, "%u\n", lcdtext_of(dev)->composer.screen.geometry.rows);
+	return sysfs_emit(buf, "%u\n", lcdtext_of(dev)->stack.shared.screen.geometry.rows);
 }
 static DEVICE_ATTR_RO(rows);
+
+static ssize_t light_show(struct device *dev, struct device_attribute *attr, char *buf)
+{
+	struct lcdtext *text = lcdtext_of(dev);
+	bool on;
+
+	mutex_lock(&text->lock);
+	on = lcdtext_stack_light(&text->stack);
+	mutex_unlock(&text->lock);
+
+	return sysfs_emit(buf, "%d\n", on);
+}
+static DEVICE_ATTR_RO(light);
 
 static ssize_t mode_show(struct device *dev, struct device_attribute *attr, char *buf)
 {
@@ -67,7 +80,7 @@ static DEVICE_ATTR_RW(mode);
 
 static ssize_t rom_show(struct device *dev, struct device_attribute *attr, char *buf)
 {
-	u32 rom = READ_ONCE(lcdtext_of(dev)->composer.rom);
+	u32 rom = READ_ONCE(lcdtext_of(dev)->stack.shared.rom);
 
 	return sysfs_emit(buf, "%s\n", lcdtext_rom_names[rom]);
 }
@@ -82,7 +95,7 @@ static ssize_t rom_store(struct device *dev, struct device_attribute *attr,
 		return -EINVAL;
 
 	mutex_lock(&text->lock);
-	WRITE_ONCE(text->composer.rom, rom);
+	WRITE_ONCE(text->stack.shared.rom, rom);
 	mutex_unlock(&text->lock);
 
 	return lcdtext_finish_store(text, count);
@@ -91,14 +104,12 @@ static DEVICE_ATTR_RW(rom);
 
 static ssize_t overflow_show(struct device *dev, struct device_attribute *attr, char *buf)
 {
-	const struct lcdtext_screen *screen = &lcdtext_of(dev)->composer.screen;
-	enum lcdtext_overflow overflow = READ_ONCE(screen->overflow);
+	struct lcdtext *text = lcdtext_of(dev);
+	enum lcdtext_overflow overflow;
 
-	/* Report what is in force: an escape sequence may have turned wrapping on or off. */
-	if (READ_ONCE(screen->wrap))
-		overflow = LCDTEXT_WRAP;
-	else if (overflow == LCDTEXT_WRAP)
-		overflow = LCDTEXT_CLIP;
+	mutex_lock(&text->lock);
+	overflow = lcdtext_stack_overflow(&text->stack);
+	mutex_unlock(&text->lock);
 
 	return sysfs_emit(buf, "%s\n", lcdtext_overflow_names[overflow]);
 }
@@ -113,7 +124,9 @@ static ssize_t overflow_store(struct device *dev, struct device_attribute *attr,
 	if (overflow < 0)
 		return -EINVAL;
 
-	ret = lcdtext_set_overflow(text, overflow);
+	mutex_lock(&text->lock);
+	ret = lcdtext_stack_set_overflow(&text->stack, overflow);
+	mutex_unlock(&text->lock);
 	if (ret)
 		return ret;
 
@@ -127,7 +140,7 @@ static ssize_t scroll_step_ms_show(struct device *dev, struct device_attribute *
 	u32 step_ms;
 
 	mutex_lock(&text->lock);
-	step_ms = text->composer.step_ms;
+	step_ms = text->stack.shared.step_ms;
 	mutex_unlock(&text->lock);
 
 	return sysfs_emit(buf, "%u\n", step_ms);
@@ -144,7 +157,7 @@ static ssize_t scroll_step_ms_store(struct device *dev, struct device_attribute 
 		return -EINVAL;
 
 	mutex_lock(&text->lock);
-	lcdtext_composer_set_step(&text->composer, value, ktime_get());
+	lcdtext_composer_set_step(&text->stack.shared, value, ktime_get());
 	mutex_unlock(&text->lock);
 
 	return lcdtext_finish_store(text, count);
@@ -154,6 +167,7 @@ static DEVICE_ATTR_RW(scroll_step_ms);
 static struct attribute *lcdtext_attrs[] = {
 	&dev_attr_columns.attr,
 	&dev_attr_rows.attr,
+	&dev_attr_light.attr,
 	&dev_attr_mode.attr,
 	&dev_attr_rom.attr,
 	&dev_attr_overflow.attr,
@@ -167,7 +181,7 @@ static umode_t lcdtext_is_visible(struct kobject *kobj, struct attribute *attr, 
 
 	if (!text)
 		return 0;
-	if (attr == &dev_attr_rom.attr && text->composer.screen.geometry.graphic)
+	if (attr == &dev_attr_rom.attr && text->stack.shared.screen.geometry.graphic)
 		return 0;
 
 	return attr->mode;

@@ -10,6 +10,7 @@
 
 #define SHIFT_PERIOD	80
 #define LONGEST_HOLD_MS	500
+#define LONGEST_BATCH_MS	250
 
 static void check_cell(u32 cell)
 {
@@ -47,7 +48,8 @@ static void check_held_row(const struct frame_history *history,
 
 	for (i = y * columns; i < (y + 1) * columns; i++) {
 		assert(composer->screen.cells[i] == ' ');
-		assert(composer->frame.cells[i] == history->previous.cells[i]);
+		assert(composer->frame.cells[i] == history->previous.cells[i] ||
+		       history->previous_was_due);
 	}
 }
 
@@ -129,6 +131,25 @@ static void check_modes(const struct lcdtext_screen *screen, const struct lcdtex
 	assert(!memcmp(frame->glyphs, screen->glyphs, sizeof(frame->glyphs)));
 }
 
+/* During a batch the frame stays as it is, but not for long. */
+static void check_batch(const struct frame_history *history,
+			const struct lcdtext_composer *composer)
+{
+	ktime_t next_timer = lcdtext_composer_next_timer(composer);
+
+	assert(history->previous_was_due ||
+	       !memcmp(&history->previous, &composer->frame, sizeof(composer->frame)));
+	assert(next_timer &&
+	       next_timer <= ktime_add_ms(composer->batch.first_write, LONGEST_BATCH_MS));
+}
+
+/* Call this before each lcdtext_composer_update(). */
+void note_frame(struct frame_history *history, const struct lcdtext_composer *composer)
+{
+	history->previous = composer->frame;
+	history->previous_was_due = composer->batch.previous_is_due;
+}
+
 /* Call this after each lcdtext_composer_update(). */
 void check_frame(struct frame_history *history, const struct lcdtext_composer *composer,
 		 ktime_t now)
@@ -142,8 +163,15 @@ void check_frame(struct frame_history *history, const struct lcdtext_composer *c
 	assert(!next_timer || next_timer > now);
 	assert(next_timer || !screen->held_rows);
 
-	for (y = 0; y < screen->geometry.rows; y++) {
+	for (y = 0; y < screen->geometry.rows; y++)
 		check_hold_time(history, screen, y, now);
+
+	if (lcdtext_batch_is_open(&composer->batch)) {
+		check_batch(history, composer);
+		return;
+	}
+
+	for (y = 0; y < screen->geometry.rows; y++) {
 		if (lcdtext_row_is_held(screen, y)) {
 			check_held_row(history, composer, y);
 		} else if (!differs) {
@@ -155,6 +183,4 @@ void check_frame(struct frame_history *history, const struct lcdtext_composer *c
 	}
 	if (!differs)
 		check_modes(screen, &composer->frame);
-
-	history->previous = composer->frame;
 }

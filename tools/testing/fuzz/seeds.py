@@ -6,6 +6,8 @@ from collections.abc import Iterator
 # The end of a write, and what happens before the next one
 NEXT_WRITE = b"\xfd\x00"
 REOPEN = b"\xfd\x04"
+OTHER_WRITER = b"\xfd\x01"
+WAIT_1_MS = b"\xfd\x10"
 WAIT_49_MS = b"\xfd\x40"
 WAIT_3_SECONDS = b"\xfd\xd0"
 
@@ -17,6 +19,7 @@ HEADERS = {
     "16x1-0t-split-raw": "1c 0f 00 44 00",
     "8x1-shifting": "00 07 20 08 00",
     "16x2-0d-missing-slots": "21 0f 00 00 80",
+    "20x4-watched": "03 13 00 40 08",
     "20x4-wrap": "03 13 00 40 10",
     "8x2-scroll": "01 07 00 00 20",
     "4x2-scroll-latin1": "01 03 20 00 60",
@@ -31,6 +34,9 @@ TERMINAL_SEQUENCES = [
     "\x1b[s", "\x1b[u", "\x1b[?7h", "\x1b[?7l", "\x1b[?25h", "\x1b[?25l",
     "\x1b[1;31m", "\x1b[7m", "\x1b7", "\x1b8", "\x1bc", "\x1b%G", "\x1b%@",
     "\x1b]0;a\x07", "\x1b(B"]
+FRONT, SHARED, MORE_FOLLOWS = "\x1b[?1049h", "\x1b[?1049l", "\x1b[?2026h"
+PRIVATE_SEQUENCES = [FRONT, MORE_FOLLOWS, "\x1b[?2J", "\x1b[?1;500z", SHARED,
+                     "\x1b[?2026l"]
 LONG_ROWS = ["a title that is too long", "\x1b[0 H", "\x1b[2 H", "\x1b[4 H",
              "\x1b[99999 H"]
 CONTROLS = ["\r\n", "\f", "\b", "\x01", "\x07", "\x1a", "\n \n\n"]
@@ -48,10 +54,10 @@ WORDS_PER_SEED = 8
 
 def words() -> list[bytes]:
     """Return the fragments that libFuzzer should try inserting."""
-    texts = (CHARLCD_COMMANDS + TERMINAL_SEQUENCES + LONG_ROWS + CONTROLS
-             + CHARACTERS)
+    texts = (CHARLCD_COMMANDS + TERMINAL_SEQUENCES + PRIVATE_SEQUENCES
+             + LONG_ROWS + CONTROLS + CHARACTERS)
     return ([text.encode() for text in texts] + PIECES
-            + [FILE_WITH_MARK, NEXT_WRITE])
+            + [FILE_WITH_MARK, OTHER_WRITER, NEXT_WRITE])
 
 
 def scripts() -> Iterator[bytes]:
@@ -62,6 +68,12 @@ def scripts() -> Iterator[bytes]:
         yield NEXT_WRITE.join([TOO_MANY_GLYPHS.encode(), *group])
     # A screen whose pieces never stop coming
     yield b"\f" + (b"\x1b[Hlevel 7\n" + WAIT_49_MS) * 12
+    # A program that redraws without a pause
+    redraw = WAIT_1_MS.join([b"\f", b"a", b"\nb", b""])
+    yield MORE_FOLLOWS.encode() + redraw * 15
+    # Two screens in front, of which the lower one is given up first
+    yield OTHER_WRITER.join(text.encode() for text in (
+        "shared", f"{FRONT}éà", f"{FRONT}\fñ\n", f"{SHARED}\fnew", SHARED))
 
 
 def seeds() -> Iterator[tuple[str, bytes]]:

@@ -11,7 +11,8 @@
 #include <linux/kernel.h>
 #include <linux/string.h>
 
-#include "auxdisplay/lcdtext/composer.h"
+#include "auxdisplay/lcdtext/client.h"
+#include "auxdisplay/lcdtext/rows.h"
 #include "auxdisplay/st7066/plan.h"
 #include "frames.h"
 #include "judge.h"
@@ -34,6 +35,7 @@ struct header {
 #define OPTION_JOINED_LINES	BIT(6)
 #define OPTION_CLONE		BIT(7)	/* Clear does not reset the address counter */
 
+#define TEXT_WATCHES		BIT(3)	/* the second program watches the last row */
 #define TEXT_LATIN1		BIT(6)	/* the second program's mode */
 #define TEXT_MISSING_SLOTS	BIT(7)
 
@@ -46,7 +48,7 @@ struct header {
 #define EVENT_DAMAGE		BIT(3)	/* the controller gets the next byte as an instruction */
 #define EVENT_WAIT_SHIFT	4	/* the other bits are an index into wait_ms[] */
 
-/* These lie on both sides of the timeouts of held rows, scrolling and the backlight's flash. */
+/* These lie on both sides of the timeouts of batches, held rows, scrolling and the flash. */
 static const unsigned int wait_ms[] = {
 	0, 1, 10, 20, 49, 50, 100, 250, 499, 500, 1000, 1500, 2000, 3000, 3999, 6000,
 };
@@ -60,14 +62,19 @@ struct chip {
 	bool shows_view;	/* false at the start, and after damage */
 };
 
+struct program {
+	struct lcdtext_client client;
+	enum lcdtext_encoding mode;
+	struct frame_history front_history;
+};
+
 struct display {
 	/* Two programs have the device open. */
-	struct lcdtext_parser parsers[2];
-	enum lcdtext_encoding modes[2];
+	struct program programs[2];
 
-	struct lcdtext_composer composer;
-	struct lcdtext_tail tails[ST7066_MAX_ROWS];
-	struct frame_history history;
+	struct lcdtext_stack stack;
+	struct frame_history shared_history;
+	struct lcdtext_frame frame;	/* of the visible screen */
 	ktime_t now;
 
 	struct st7066_geometry geometry;
@@ -115,30 +122,66 @@ static void forget_chip(struct chip *chip)
 	chip->shows_view = false;
 }
 
+static bool is_in_front(const struct display *display, const struct program *program)
+{
+	return program->client.composer != &display->stack.shared;
+}
+
 static void compose(struct display *display)
 {
-	lcdtext_composer_update(&display->composer, display->now);
-	check_frame(&display->history, &display->composer, display->now);
+	struct lcdtext_stack *stack = &display->stack;
+	struct program *programs = display->programs;
+	struct lcdtext_frame before = display->frame;
+	unsigned int i, fronts = 0;
+	bool changed;
+
+	note_frame(&display->shared_history, &stack->shared);
+	for (i = 0; i < ARRAY_SIZE(display->programs); i++)
+		note_frame(&programs[i].front_history, programs[i].client.composer);
+
+	changed = lcdtext_stack_update(stack, display->now);
+	lcdtext_stack_frame(stack, &display->frame);
+	assert(changed || !memcmp(&before, &display->frame, sizeof(before)));
+
+	check_frame(&display->shared_history, &stack->shared, display->now);
+	for (i = 0; i < ARRAY_SIZE(display->programs); i++) {
+		if (!is_in_front(display, &programs[i]))
+			continue;
+		check_frame(&programs[i].front_history, programs[i].client.composer, display->now);
+		fronts++;
+	}
+	assert(stack->front_count == fronts && display->frame.front == (fronts > 0));
 }
 
 static void set_up_text(struct display *display, const struct header *header)
 {
 	struct lcdtext_geometry geometry = st7066_text_geometry(&display->geometry);
 	enum lcdtext_overflow overflow = (header->text >> 4 & 3) % (LCDTEXT_SCROLL + 1);
-	struct lcdtext_composer *composer = &display->composer;
+	struct lcdtext_stack *stack = &display->stack;
+	struct program *programs = display->programs;
 	unsigned int i;
 
-	display->modes[0] = header->options & OPTION_RAW ? LCDTEXT_RAW : LCDTEXT_UTF8;
-	display->modes[1] = header->text & TEXT_LATIN1 ? LCDTEXT_LATIN1 : LCDTEXT_UTF8;
-	for (i = 0; i < ARRAY_SIZE(display->modes); i++)
-		display->parsers[i].decoder.encoding = display->modes[i];
+	lcdtext_stack_init(stack, &geometry, (header->shape >> 3) % LCDTEXT_ROMS);
+	assert(lcdtext_stack_set_overflow(stack, overflow) == 0);
+	stack->shared.step_ms = STEP_MS;
+	lcdtext_stack_frame(stack, &display->frame);
 
-	lcdtext_screen_init(&composer->screen, &geometry);
-	lcdtext_screen_set_overflow(&composer->screen, overflow,
-				    overflow == LCDTEXT_SCROLL ? display->tails : NULL);
-	composer->rom = (header->shape >> 3) % LCDTEXT_ROMS;
-	composer->step_ms = STEP_MS;
-	compose(display);
+	programs[0].mode = header->options & OPTION_RAW ? LCDTEXT_RAW : LCDTEXT_UTF8;
+	programs[1].mode = header->text & TEXT_LATIN1 ? LCDTEXT_LATIN1 : LCDTEXT_UTF8;
+	for (i = 0; i < ARRAY_SIZE(display->programs); i++)
+		lcdtext_client_open(&programs[i].client, stack, programs[i].mode);
+	if (header->text & TEXT_WATCHES)
+		lcdtext_client_watch(&programs[1].client, BIT(geometry.rows - 1));
+}
+
+/* LeakSanitizer then finds any screen that was not freed. */
+static void tear_down_text(struct display *display)
+{
+	unsigned int i;
+
+	for (i = 0; i < ARRAY_SIZE(display->programs); i++)
+		lcdtext_client_close(&display->programs[i].client);
+	lcdtext_stack_destroy(&display->stack);
 }
 
 static void set_up_chips(struct display *display, u8 options)
@@ -196,7 +239,7 @@ static void update_chip(struct display *display, unsigned int number, const stru
 /* Bring the controllers up to the current frame, as the driver's thread does. */
 static void show_frame(struct display *display)
 {
-	const struct lcdtext_frame *frame = &display->composer.frame;
+	const struct lcdtext_frame *frame = &display->frame;
 	const struct st7066_geometry *geometry = &display->geometry;
 	bool lacks_slot = false;
 	struct st7066_plan plan;
@@ -224,62 +267,103 @@ static void show_frame(struct display *display)
 	}
 }
 
-/* Parse @bytes, and check that a copy which gets them one at a time ends up the same. */
-static void parse_both_ways(struct lcdtext_parser *parser, struct lcdtext_screen *screen,
-			    const u8 *bytes, size_t count)
+/* A file's parser and its screen, on which a write can be tried */
+struct copy {
+	struct lcdtext_parser parser;
+	struct lcdtext_screen screen;
+	struct lcdtext_tail tails[ST7066_MAX_ROWS];
+};
+
+/* Parse up to @step bytes at a time, until the file changes its screen. Return whether it does. */
+static bool parse_copy(struct copy *copy, const struct lcdtext_client *client,
+		       const u8 *bytes, size_t count, size_t step)
 {
-	struct lcdtext_tail other_tails[ST7066_MAX_ROWS];
-	struct lcdtext_parser other_parser = *parser;
-	struct lcdtext_screen other_screen;
-	size_t i;
+	const struct lcdtext_screen *screen = &client->composer->screen;
+	bool was_in_front = client->parser.modes.in_front;
+	size_t done = 0;
 
-	memcpy(&other_screen, screen, sizeof(other_screen));
+	memset(copy->tails, 0, sizeof(copy->tails));
+	memcpy(&copy->screen, screen, sizeof(*screen));
+	copy->parser = client->parser;
 	if (screen->tails)
-		other_screen.tails = memcpy(other_tails, screen->tails, sizeof(other_tails));
+		copy->screen.tails = memcpy(copy->tails, screen->tails,
+					    lcdtext_total_rows(screen) * sizeof(*screen->tails));
 
-	for (i = 0; i < count; i++)
-		lcdtext_parse(&other_parser, &other_screen, bytes + i, 1);
-	lcdtext_parse(parser, screen, bytes, count);
+	while (done < count && copy->parser.modes.in_front == was_in_front)
+		done += lcdtext_parse(&copy->parser, &copy->screen, bytes + done, step);
+	copy->screen.tails = NULL;
 
-	assert(!screen->tails || !memcmp(other_tails, screen->tails, sizeof(other_tails)));
-	other_screen.tails = screen->tails;
-	assert(!memcmp(&other_screen, screen, sizeof(other_screen)));
-	assert(other_parser.notices == parser->notices);
+	return copy->parser.modes.in_front != was_in_front;
 }
 
-static void write_file(struct display *display, struct lcdtext_parser *parser,
+/* Check that @bytes do the same one at a time. Return whether they change the file's screen. */
+static bool parse_both_ways(const struct lcdtext_client *client, const u8 *bytes, size_t count)
+{
+	struct copy whole, cut;
+	bool switches = parse_copy(&whole, client, bytes, count, count);
+
+	assert(parse_copy(&cut, client, bytes, count, 1) == switches);
+	assert(!memcmp(cut.tails, whole.tails, sizeof(whole.tails)));
+	assert(!memcmp(&cut.screen, &whole.screen, sizeof(whole.screen)));
+	assert(cut.parser.notices == whole.parser.notices);
+
+	return switches;
+}
+
+/* The other program is told of each row of the shared screen that a write has changed. */
+static void check_drawn_rows(const struct lcdtext_screen *before,
+			     const struct lcdtext_screen *after, u32 drawn)
+{
+	unsigned int i, columns = after->geometry.columns;
+
+	for (i = 0; i < after->geometry.rows * columns; i++)
+		assert(before->cells[i] == after->cells[i] || drawn & BIT(i / columns));
+}
+
+static void write_file(struct display *display, struct program *program,
 		       const u8 *bytes, size_t count)
 {
-	struct lcdtext_composer *composer = &display->composer;
+	struct lcdtext_client *other = &display->programs[program == display->programs].client;
+	const struct lcdtext_screen *shared = &display->stack.shared.screen;
+	struct lcdtext_client *client = &program->client;
+	struct lcdtext_screen before = *shared;
+	bool switches;
+	u32 drawn;
 
-	lcdtext_parser_begin_write(parser, &composer->screen);
-	parse_both_ways(parser, &composer->screen, bytes, count);
-	lcdtext_parser_end_write(parser, &composer->screen);
-	check_screen(&composer->screen);
+	lcdtext_client_watch(client, client->watched_rows);
+	lcdtext_client_watch(other, other->watched_rows);
 
-	composer->last_parser = parser;
-	lcdtext_hold_note_write(&composer->hold_timer, display->now);
+	assert(lcdtext_client_begin_write(client) == 0);
+	switches = parse_both_ways(client, bytes, count);
+	assert(lcdtext_client_write(client, bytes, count) == 0);
+	lcdtext_client_end_write(client, display->now);
+	check_screen(&client->composer->screen);
+
+	drawn = lcdtext_client_watch(other, other->watched_rows);
+	check_drawn_rows(&before, shared, drawn);
+	assert(lcdtext_client_watch(client, client->watched_rows) == 0);
+	if (switches)
+		memset(&program->front_history, 0, sizeof(program->front_history));
+	else if (is_in_front(display, program))
+		assert(!drawn);
+
 	compose(display);
 }
 
-static void reopen_file(struct display *display, struct lcdtext_parser *parser)
+static void reopen_file(struct display *display, struct program *program)
 {
-	lcdtext_parser_close(parser, &display->composer.screen);
-	display->composer.last_parser = NULL;
+	lcdtext_client_close(&program->client);
+	lcdtext_client_open(&program->client, &display->stack, program->mode);
 	compose(display);
-
-	*parser = (struct lcdtext_parser) {
-		.decoder.encoding = display->modes[parser - display->parsers],
-	};
 }
 
-/* Advance the clock, and run each of the composer's timers when it is due. */
+/* Advance the clock, and run each timer when it is due. */
 static void let_time_pass(struct display *display, unsigned int ms)
 {
 	ktime_t end = ktime_add_ms(display->now, ms);
 
 	for (;;) {
-		ktime_t next = lcdtext_composer_next_timer(&display->composer);
+		ktime_t next = lcdtext_stack_next_timer(&display->stack);
 
 		if (!next || next > end)
 			break;
@@ -290,12 +374,12 @@ static void let_time_pass(struct display *display, unsigned int ms)
 }
 
 /* After any input, a newline brings the parser back to text. */
-static void check_recovery(struct display *display, struct lcdtext_parser *parser)
+static void check_recovery(struct display *display, struct program *program)
 {
-	const struct lcdtext_screen *screen = &display->composer.screen;
-	static const u8 text[] = "\n\f!";
+	const struct lcdtext_screen *screen = &program->client.composer->screen;
+	static const u8 text[] = "\n\033[?2026l\f!";
 
-	write_file(display, parser, text, sizeof(text) - 1);
+	write_file(display, program, text, sizeof(text) - 1);
 	assert((u8)screen->cells[0] == '!' && !screen->held_rows);
 	show_frame(display);
 }
@@ -321,20 +405,20 @@ int fuzz(const u8 *data, size_t size)
 	set_up_chips(&display, header->options);
 
 	while (data < end) {
-		struct lcdtext_parser *parser = &display.parsers[writer];
+		struct program *program = &display.programs[writer];
 		const u8 *start = data;
 		u8 events;
 
 		while (data < end && *data != END_OF_WRITE)
 			data++;
-		write_file(&display, parser, start, data - start);
+		write_file(&display, program, start, data - start);
 
 		if (data < end)
 			data++;
 		events = data < end ? *data++ : 0;
 
 		if (events & EVENT_CLOSE)
-			reopen_file(&display, parser);
+			reopen_file(&display, program);
 		if (events & EVENT_DAMAGE && data < end) {
 			send_op(&display.chips[0].model, *data++);
 			forget_chip(&display.chips[0]);
@@ -345,7 +429,8 @@ int fuzz(const u8 *data, size_t size)
 		if (events & EVENT_OTHER_WRITER)
 			writer = 1 - writer;
 	}
-	check_recovery(&display, &display.parsers[writer]);
+	check_recovery(&display, &display.programs[writer]);
+	tear_down_text(&display);
 
 	return 0;
 }

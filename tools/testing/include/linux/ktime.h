@@ -4,6 +4,8 @@
 
 #include <linux/types.h>
 
+#define MSEC_PER_SEC	1000L
+
 typedef int64_t ktime_t;	/* nanoseconds */
 
 static inline ktime_t ktime_add_ms(ktime_t time, u64 ms)

@@ -23,4 +23,19 @@ static inline int utf8_to_utf32(const u8 *bytes, int length, unicode_t *ch)
 	return length;
 }
 
+/* Only for a valid code point, with room for four bytes */
+static inline int utf32_to_utf8(unicode_t ch, u8 *bytes, int room)
+{
+	static const u8 lead[] = { [2] = 0xc0, [3] = 0xe0, [4] = 0xf0 };
+	int i, length = 1 + (ch >= 0x80) + (ch >= 0x800) + (ch >= 0x10000);
+
+	for (i = length - 1; i > 0; i--) {
+		bytes[i] = 0x80 | (ch & 0x3f);
+		ch >>= 6;
+	}
+	bytes[0] = lead[length] | ch;
+
+	return length;
+}
+
 #endif

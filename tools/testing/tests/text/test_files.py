@@ -240,7 +240,9 @@ def test_text_does_not_get_round_the_panels_back_off(panel, nag):
         panel.write("x")
     panel.board.sleep(10)
     before = panel.bus_failures
-    panel.board.sh(f"for i in $(seq 100); do {nag}; done", check=False)
+    writes = panel.board.sh(f"""for i in $(seq 100); do {nag}; done 2>&-
+        grep syscw /proc/$$/io""")
+    assert int(writes.split()[-1]) >= 100
     failures = panel.bus_failures - before
     panel.bus("well")
     assert failures <= 1
