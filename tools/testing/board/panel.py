@@ -12,11 +12,13 @@ from .machine import SIM, Board
 
 
 class Chip(enum.IntEnum):
-    """As enum st7565p_kind"""
+    """A controller, numbered as tools/testing/sim/panel.h says."""
 
     ST7565P = 0
     ST7567 = 1
     UC1701 = 2
+    SSD1306 = 16
+    SH1106 = 17
 
 
 class Step(NamedTuple):
@@ -125,9 +127,11 @@ class PanelGlass(Cells):
 
     # From 0 to 1
     backlight: float
-    # V0, which sets the contrast
+    # V0, which sets an LCD's contrast, or the output of an OLED's charge pump
     volts: float
-    # 9 for 1/9
+    # The value of the controller's register
+    contrast: int
+    # 9 for 1/9, or 0 on an OLED
     bias: int
     # The latest steps, oldest first
     history: tuple[Step, ...]
@@ -183,6 +187,8 @@ class Panel:
     top_common: int = 63
     segments_fall: bool = False
     commons_fall: bool = True
+    # On an OLED: the rows are bonded to one side of the chip, not alternately
+    sequential: bool = False
 
     @property
     def kind(self) -> str:
@@ -212,6 +218,7 @@ class Panel:
             dots=tuple(tuple(map("1".__eq__, row)) for row in rows),
             backlight=state["backlight"] / 10000,
             volts=state["millivolts"] / 1000,
+            contrast=state["contrast"],
             bias=state["bias"],
             history=tuple(Step(*step) for step in state["history"]),
             received=state["commands"] + state["data"],
@@ -273,3 +280,24 @@ MODULES = {
                      left_segment=131, segments_fall=True,
                      top_common=0, commons_fall=False),
 }
+
+
+def oled(chip: Chip, bus: str = "i2c", height: int = 64) -> tuple[str, Panel]:
+    """Return an overlay line, and an OLED that is wired as that expects.
+
+    The bus is "i2c" or "spi", and the height is 64 or 32.
+    """
+    line = {"i2c": "ssd1306-i2c-fb", "spi": "ssd1306-fb"}[bus]
+    part = Panel(chip=chip, height=height, segments_fall=True)
+    if chip == Chip.SH1106:
+        line += ",sh1106"
+        # Its glass is in the middle of the chip's outputs.
+        part = replace(part, left_segment=129, top_common=31 + height // 2)
+    else:
+        part = replace(part, left_segment=127, top_common=height - 1,
+                       sequential=height == 32)
+    if height == 32:
+        line += ",128x32"
+    if bus == "i2c":
+        part = replace(part, address=0x3c, dc=None, reset=None)
+    return line, part

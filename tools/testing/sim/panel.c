@@ -13,39 +13,23 @@
 
 #include "panel.h"
 
-static u32 bias(const struct panel *panel)
-{
-	return panel->chip.look.bias_seventh ? 7 : 9;
-}
-
-static const char *phase(const struct st7565p *chip)
-{
-	if (!chip->supplied)
-		return "unpowered";
-	if (chip->in_reset)
-		return "reset";
-	if (chip->look.display_on)
-		return "on";
-	return chip->look.all_points_on ? "asleep" : "off";
-}
-
 /* Call after anything that may have changed the chip's phase. */
 static void observe(struct panel *panel, u64 now)
 {
 	const struct step *last = &panel->history[(panel->steps - 1) % HISTORY];
-	struct st7565p *chip = &panel->chip;
+	struct step step = panel->controller->step(panel);
 
-	if (!panel->steps || strcmp(last->phase, phase(chip)))
-		panel->history[panel->steps++ % HISTORY] = (struct step) {
-			phase(chip), now, st7565p_millivolts(chip), bias(panel)
-		};
+	step.ns = now;
+	if (!panel->steps || strcmp(last->phase, step.phase))
+		panel->history[panel->steps++ % HISTORY] = step;
 }
 
 void panel_report(struct panel *panel)
 {
-	if (panel->chip.violations)
-		sim_violation(panel->part.name, "%s", panel->chip.first_violation);
-	panel->chip.violations = 0;
+	const char *rule = panel->controller->take_violation(panel);
+
+	if (rule)
+		sim_violation(panel->part.name, "%s", rule);
 }
 
 /* A switch is off until the host drives its line. */
@@ -58,6 +42,7 @@ static bool switched_on(u64 line, bool active_low)
 static void pins_changed(struct sim_tap *tap, const struct sim_port *port, u64 now)
 {
 	struct panel *panel = container_of(tap, struct panel, pins);
+	bool supplied = !panel->unplugged && switched_on(panel->supply, panel->supply_active_low);
 
 	if (panel->a0_level != !!(port->level & panel->a0)) {
 		panel->a0_level = !panel->a0_level;
@@ -65,10 +50,9 @@ static void pins_changed(struct sim_tap *tap, const struct sim_port *port, u64 n
 	}
 
 	/* /RES has a pull-up, so that only the host can reset the chip. */
-	st7565p_reset(&panel->chip, port->output & ~port->level & panel->reset, now);
-	st7565p_supply(&panel->chip, !panel->unplugged &&
-		       switched_on(panel->supply, panel->supply_active_low), now);
-	panel->i2c.answers = panel->chip.supplied;
+	panel->controller->set_pins(panel, port->output & ~port->level & panel->reset,
+				    supplied, now);
+	panel->i2c.answers = supplied;
 	observe(panel, now);
 	panel_report(panel);
 }
@@ -85,9 +69,10 @@ void panel_take(struct panel *panel, bool a0, u8 byte, u64 now)
 		return;
 
 	/* A host cannot know how much of a transfer that failed has arrived. */
-	panel->chip.disturbed |= panel->i2c.missed;
+	if (panel->i2c.missed)
+		panel->controller->disturb(panel);
 	panel->i2c.missed = false;
-	st7565p_write(&panel->chip, a0, byte, now);
+	panel->controller->write(panel, a0, byte, now);
 	if (!a0)
 		observe(panel, now);
 }
@@ -106,12 +91,11 @@ static u32 backlight(const struct panel *panel)
 /* In hexadecimal, with the leftmost dot in the highest bit. */
 static void print_row(const struct panel *panel, u32 y, struct seq_file *out)
 {
-	const struct st7565p_glass *glass = &panel->glass;
 	u32 x, digit = 0;
 
-	for (x = 0; x < glass->width; x++) {
-		digit = digit << 1 | st7565p_dot(&panel->chip, glass, x, y);
-		if ((glass->width - 1 - x) % 4 == 0)
+	for (x = 0; x < panel->width; x++) {
+		digit = digit << 1 | panel->controller->dot(panel, x, y);
+		if ((panel->width - 1 - x) % 4 == 0)
 			seq_printf(out, "%x", digit & 0xf);
 	}
 }
@@ -119,17 +103,14 @@ static void print_row(const struct panel *panel, u32 y, struct seq_file *out)
 static void state(struct sim_part *part, struct seq_file *out)
 {
 	struct panel *panel = container_of(part, struct panel, part);
-	const struct st7565p *chip = &panel->chip;
+	struct step present = panel->controller->step(panel);
 	u32 i, first = max_t(int, panel->steps - HISTORY, 0);
 
 	seq_printf(out, "{\"millivolts\": %u, \"bias\": %u, \"backlight\": %u,\n",
-		   st7565p_millivolts(chip), bias(panel), backlight(panel));
-	seq_printf(out, "\"power_control\": %u, \"booster\": %u, \"advanced\": %u,\n",
-		   chip->look.power_control, chip->look.booster, chip->look.advanced);
+		   present.millivolts, present.bias, backlight(panel));
+	panel->controller->print_state(panel, out);
 	seq_printf(out, "\"commands\": %llu, \"data\": %llu,\n",
 		   panel->commands, panel->data);
-	seq_printf(out, "\"changes\": %llu, \"changed_ns\": %llu,\n",
-		   chip->changes, chip->changed_ns);
 
 	seq_puts(out, "\"history\": [");
 	for (i = first; i < panel->steps; i++) {
@@ -140,7 +121,7 @@ static void state(struct sim_part *part, struct seq_file *out)
 	}
 
 	seq_puts(out, "],\n\"rows\": \"");
-	for (i = 0; i < panel->glass.height; i++) {
+	for (i = 0; i < panel->height; i++) {
 		print_row(panel, i, out);
 		seq_putc(out, ' ');
 	}
@@ -150,23 +131,11 @@ static void state(struct sim_part *part, struct seq_file *out)
 static int control(struct sim_part *part, const char *line)
 {
 	struct panel *panel = container_of(part, struct panel, part);
-	struct st7565p *chip = &panel->chip;
-	u32 value;
 
-	if (sscanf(line, "command %x", &value) == 1) {
-		st7565p_stray(chip, false, value);
-	} else if (sscanf(line, "data %x", &value) == 1) {
-		st7565p_stray(chip, true, value);
-	} else if (sscanf(line, "damage %u", &value) == 1) {
-		st7565p_damage_ram(chip, value);
-	} else if (!strcmp(line, "reset")) {
-		st7565p_glitch_reset(chip);
-	} else if (!strcmp(line, "brown-out")) {
-		st7565p_brown_out(chip);
-	} else if (!strcmp(line, "unplug") || !strcmp(line, "plug")) {
+	if (!strcmp(line, "unplug") || !strcmp(line, "plug")) {
 		panel->unplugged = !strcmp(line, "unplug");
-		chip->disturbed = true;
-	} else {
+		panel->controller->disturb(panel);
+	} else if (panel->controller->control(panel, line)) {
 		return -EINVAL;
 	}
 

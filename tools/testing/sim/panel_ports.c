@@ -18,14 +18,13 @@ static void received(struct sim_spi_tap *tap, const struct sim_spi_burst *burst)
 {
 	struct panel *panel = container_of(tap, struct panel, spi);
 	u32 mode = burst->mode & SPI_MODE_X_MASK;
-	struct st7565p *chip = &panel->chip;
 
 	if (!(sim_gpio.output & panel->a0))
-		st7565p_violation(chip, "A0 is not driven");
+		sim_violation(panel->part.name, "A0 is not driven");
 	if (panel->a0_changed > burst->began)
-		st7565p_violation(chip, "A0 changes during a transfer");
-	st7565p_clock(chip, burst->hz, mode == SPI_MODE_0 || mode == SPI_MODE_3,
-		      !(burst->mode & SPI_LSB_FIRST));
+		sim_violation(panel->part.name, "A0 changes during a transfer");
+	panel->controller->clock(panel, burst->hz, mode == SPI_MODE_0 || mode == SPI_MODE_3,
+				 !(burst->mode & SPI_LSB_FIRST));
 
 	for (size_t i = 0; i < burst->length; i++)
 		panel_take(panel, panel->a0_level, burst->bytes[i],
@@ -35,17 +34,16 @@ static void received(struct sim_spi_tap *tap, const struct sim_spi_burst *burst)
 
 static void latch(struct panel *panel, const struct sim_port *port, u64 now)
 {
-	struct st7565p *chip = &panel->chip;
 	u8 byte = 0;
 
 	if (now - panel->strobe_began < PHASE)
-		st7565p_violation(chip, "strobe too short");
+		sim_violation(panel->part.name, "strobe too short");
 	if (now - panel->data_changed < DATA_SETUP)
-		st7565p_violation(chip, "data set-up too short");
+		sim_violation(panel->part.name, "data set-up too short");
 	if (panel->a0_changed > panel->strobe_began)
-		st7565p_violation(chip, "A0 changes during a strobe");
+		sim_violation(panel->part.name, "A0 changes during a strobe");
 	if (~port->output & (panel->parallel.lines | panel->a0))
-		st7565p_violation(chip, "a line of the bus is not driven");
+		sim_violation(panel->part.name, "a line of the bus is not driven");
 
 	for (unsigned int i = 0; i < 8; i++)
 		byte |= !!(panel->data_levels & panel->data_lines[i]) << i;
@@ -70,7 +68,7 @@ static void parallel_changed(struct sim_tap *tap, const struct sim_port *port, u
 	panel->strobing = strobing;
 	if (strobing) {
 		if (now - panel->strobe_ended < PHASE || now - panel->strobe_began < CYCLE)
-			st7565p_violation(&panel->chip, "strobe too soon after the last");
+			sim_violation(panel->part.name, "strobe too soon after the last");
 		panel->strobe_began = now;
 	} else {
 		latch(panel, port, now);
@@ -88,35 +86,26 @@ static void i2c_written(struct sim_i2c_target *target, unsigned int index, u8 by
 		panel->wants_control = panel->control & CONTROL_CO;
 	} else {
 		if (byte & ~(CONTROL_CO | CONTROL_A0))
-			st7565p_violation(&panel->chip, "no such control byte");
+			sim_violation(panel->part.name, "no such control byte");
 		panel->control = byte;
 		panel->wants_control = false;
 	}
 	panel_report(panel);
 }
 
-/* The ST7567S answers a read with its RAM, which is undefined after power-on. */
 static u8 i2c_read(struct sim_i2c_target *target, u64 now)
 {
 	struct panel *panel = container_of(target, struct panel, i2c);
-	u8 byte = st7565p_read(&panel->chip);
+	u8 byte = panel->controller->read(panel, panel->control & CONTROL_A0);
 
 	panel_report(panel);
 
 	return byte;
 }
 
-static u32 cell(const struct device_node *node, const char *name)
-{
-	u32 value = U32_MAX;
-
-	of_property_read_u32(node, name, &value);
-	return value;
-}
-
 static u64 line(const struct device_node *node, const char *name)
 {
-	u32 pin = cell(node, name);
+	u32 pin = panel_cell(node, name);
 
 	return pin < BITS_PER_LONG_LONG ? BIT_ULL(pin) : 0;
 }
@@ -127,8 +116,8 @@ static void wire_port(struct panel *panel, struct device_node *node)
 		return;
 
 	if (!panel->strobe) {
-		panel->spi.bus = cell(node, "bus");
-		panel->spi.chip_select = cell(node, "chip-select");
+		panel->spi.bus = panel_cell(node, "bus");
+		panel->spi.chip_select = panel_cell(node, "chip-select");
 		panel->spi.received = received;
 		sim_spi_tap(&panel->spi);
 		return;
@@ -152,25 +141,17 @@ static int probe(struct platform_device *pdev)
 	if (!panel)
 		return -ENOMEM;
 
-	panel->glass = (struct st7565p_glass) {
-		.width = cell(node, "width"),
-		.height = cell(node, "height"),
-		.left_segment = cell(node, "left-segment"),
-		.top_common = cell(node, "top-common"),
-		.segments_fall = cell(node, "segments-fall"),
-		.commons_fall = cell(node, "commons-fall"),
-	};
+	panel->width = panel_cell(node, "width");
+	panel->height = panel_cell(node, "height");
 	panel->a0 = line(node, "dc");
 	panel->reset = line(node, "reset");
 	panel->supply = line(node, "power");
-	panel->supply_active_low = cell(node, "power-active-low");
+	panel->supply_active_low = panel_cell(node, "power-active-low");
 	panel->light = line(node, "led");
-	panel->light_pwm = cell(node, "led-pwm");
-	panel->light_active_low = cell(node, "led-active-low");
-	st7565p_init(&panel->chip, cell(node, "dc"));
-	panel->chip.kind = cell(node, "chip");
-	panel->chip.supplied = !panel->supply;
-	panel->chip.patient = sim_real_time;
+	panel->light_pwm = panel_cell(node, "led-pwm");
+	panel->light_active_low = panel_cell(node, "led-active-low");
+	panel->controller = panel_cell(node, "chip") < PANEL_FIRST_OLED ? &panel_lcd : &panel_oled;
+	panel->controller->init(panel, node);
 
 	panel->strobe_high = line(node, "enable");
 	panel->strobe = line(node, "enable") ?: line(node, "wr");
