@@ -7,6 +7,7 @@
 #include <linux/bitops.h>
 #include <linux/prandom.h>
 
+#include "ssd1306.h"
 #include "st7565p.h"
 #include "video/fbdev/st7565/plan.h"
 
@@ -17,6 +18,7 @@ struct plan_fixture {
 	struct st7565_plan plan;
 	struct st7565p chip;
 	struct st7565p_glass glass;
+	struct ssd1306 oled;
 	struct rnd_state random;
 };
 
@@ -28,6 +30,7 @@ static int plan_init(struct kunit *test)
 		return -ENOMEM;
 
 	f->config = (struct st7565_config){
+		.controller = &st7565_controller,
 		.width = 128, .height = 64, .common_reverse = 1, .bias = 9,
 		.regulator_ratio = 5, .contrast = 34, .booster_ratio = 4,
 		.power_control = 7,
@@ -144,6 +147,7 @@ static void settings_are_the_data_sheets(struct kunit *test)
 			   "e3 e3 ee a2 a0 c8 25 81 22 f8 00 2f a6 40");
 
 	f->config = (struct st7565_config){
+		.controller = &st7565_controller,
 		.segment_reverse = 1, .bias = 7, .regulator_ratio = 3,
 		.contrast = 63, .booster_ratio = 6, .power_control = 3,
 		.inverted = 1, .start_line = 32,
@@ -152,6 +156,47 @@ static void settings_are_the_data_sheets(struct kunit *test)
 	st7565_plan_settings(&f->plan, &f->shadow, &f->config);
 	KUNIT_EXPECT_STREQ(test, spell(test, &f->plan),
 			   "e3 e3 ee a3 a1 c0 23 81 3f f8 03 2b a7 48");
+}
+
+static const struct oled_case {
+	const char *name;
+	const struct st7565_controller *controller;
+	u32 height;
+	const char *start_up, *settings, *wake;
+} oled_cases[] = {
+	{ "SSD1306, 128x64", &ssd1306_controller, 64, "e3 e3 e3 e3 e3 e3 e3 ae 8d 10",
+	  "e3 e3 e3 e3 e3 e3 e3 2e a3 00 40 20 00 21 00 7f 22 00 07 20 02 d5 80 d9 f1 db 20 da 12 d3 00 a8 3f a1 c8 81 c8 a6 40",
+	  "a4 8d 14 af" },
+	{ "SSD1306, 128x32", &ssd1306_controller, 32, "e3 e3 e3 e3 e3 e3 e3 ae 8d 10",
+	  "e3 e3 e3 e3 e3 e3 e3 2e a3 00 40 20 00 21 00 7f 22 00 07 20 02 d5 80 d9 f1 db 20 da 02 d3 00 a8 1f a1 c8 81 c8 a6 40",
+	  "a4 8d 14 af" },
+	{ "SH1106, 128x64", &sh1106_controller, 64, "e3 ae ad 8b",
+	  "e3 ee 32 d5 50 d9 22 db 35 da 12 d3 00 a8 3f a1 c8 81 c8 a6 40", "a4 af" },
+	{ "SH1106, 128x32", &sh1106_controller, 32, "e3 ae ad 8b",
+	  "e3 ee 32 d5 50 d9 22 db 35 da 12 d3 10 a8 1f a1 c8 81 c8 a6 40", "a4 af" },
+};
+
+KUNIT_ARRAY_PARAM_DESC(oled, oled_cases, name);
+
+/* Only the start-up has Display Off (ae) and the SH1106's DC-DC Control (ad). */
+static void an_oleds_commands_are_the_data_sheets(struct kunit *test)
+{
+	const struct oled_case *c = test->param_value;
+	struct plan_fixture *f = test->priv;
+
+	f->config = (struct st7565_config){
+		.controller = c->controller, .width = 128, .height = c->height,
+		.segment_reverse = 1, .common_reverse = 1, .contrast = 200,
+	};
+
+	st7565_plan_start_up(&f->plan, &f->config);
+	KUNIT_EXPECT_STREQ(test, spell(test, &f->plan), c->start_up);
+	st7565_plan_refresh(&f->plan, &f->shadow, &f->config, 0);
+	KUNIT_EXPECT_STREQ(test, spell(test, &f->plan), c->settings);
+	st7565_plan_refresh(&f->plan, &f->shadow, &f->config, 1 + ST7565_ICON_PAGE);
+	KUNIT_EXPECT_EQ(test, f->plan.length, 0);
+	st7565_plan_refresh(&f->plan, &f->shadow, &f->config, ST7565_WAKE_STEP);
+	KUNIT_EXPECT_STREQ(test, spell(test, &f->plan), c->wake);
 }
 
 static const struct scroll_case {
@@ -219,15 +264,49 @@ static void the_worst_pictures_fit(struct kunit *test)
 	}
 }
 
+/* The tests below run on each of these. */
+static const struct chip_case {
+	const char *name;
+	const struct st7565_controller *controller;
+	u32 millivolts;
+} chip_cases[] = {
+	{ "ST7565", &st7565_controller, 9482 },
+	{ "SSD1306", &ssd1306_controller, 7500 },
+	{ "SH1106", &sh1106_controller, 8000 },
+};
+
+KUNIT_ARRAY_PARAM_DESC(chip, chip_cases, name);
+
+static struct plan_fixture *fixture_with_chip(struct kunit *test)
+{
+	const struct chip_case *c = test->param_value;
+	struct plan_fixture *f = test->priv;
+
+	f->config.controller = c->controller;
+
+	return f;
+}
+
+static bool is_oled(const struct plan_fixture *f)
+{
+	return f->config.controller->oled;
+}
+
 static void send(struct plan_fixture *f)
 {
 	const u8 *byte = f->plan.bytes;
 	u32 i, n;
 
-	for (i = 0; i < f->plan.count; i++)
-		for (n = 0; n < f->plan.transfers[i].length; n++)
-			st7565p_write(&f->chip, f->plan.transfers[i].data,
-				      *byte++, 0);
+	for (i = 0; i < f->plan.count; i++) {
+		bool data = f->plan.transfers[i].data;
+
+		for (n = 0; n < f->plan.transfers[i].length; n++, byte++) {
+			if (is_oled(f))
+				ssd1306_write(&f->oled, data, *byte, 0);
+			else
+				st7565p_write(&f->chip, data, *byte, 0);
+		}
+	}
 }
 
 static void refresh(struct plan_fixture *f)
@@ -240,8 +319,15 @@ static void refresh(struct plan_fixture *f)
 	}
 }
 
-/* A module of any size and bonding, and the settings that suit it. */
-static void random_module(struct plan_fixture *f)
+static void start_up(struct plan_fixture *f)
+{
+	st7565_plan_start_up(&f->plan, &f->config);
+	send(f);
+	refresh(f);
+}
+
+/* An LCD of any size and bonding, and the settings that suit it. */
+static void random_lcd(struct plan_fixture *f)
 {
 	struct st7565_config *config = &f->config;
 	struct st7565p_glass *glass = &f->glass;
@@ -259,7 +345,6 @@ static void random_module(struct plan_fixture *f)
 	config->common_reverse = glass->commons_fall;
 	config->column_offset = below(f, 133 - glass->width);
 	config->start_line = (64 - first_line) % 64;
-	config->inverted = below(f, 2);
 
 	glass->left_segment = glass->segments_fall ?
 			      131 - config->column_offset :
@@ -267,10 +352,46 @@ static void random_module(struct plan_fixture *f)
 	glass->top_common = glass->commons_fall ?
 			    glass->height - 1 - first_line : first_line;
 
+	st7565p_init(&f->chip, below(f, U32_MAX));
+}
+
+/* An OLED of either height, whose glass may be mirrored, and the settings that suit it. */
+static void random_oled(struct plan_fixture *f)
+{
+	struct st7565_config *config = &f->config;
+	bool sh1106 = config->controller == &sh1106_controller;
+	struct ssd1306_glass glass = { .width = 128 };
+	u32 first_common;
+
+	glass.height = below(f, 2) ? 64 : 32;
+	glass.segments_fall = below(f, 2);
+	glass.commons_fall = below(f, 2);
+	glass.sequential = !sh1106 && glass.height == 32;
+	first_common = sh1106 ? 32 - glass.height / 2 : 0;
+
+	config->height = glass.height;
+	config->segment_reverse = glass.segments_fall;
+	config->common_reverse = glass.commons_fall;
+	config->column_offset = sh1106 ? 2 : 0;
+
+	glass.left_segment = config->column_offset + (glass.segments_fall ? 127 : 0);
+	glass.top_common = first_common + (glass.commons_fall ? glass.height - 1 : 0);
+
+	ssd1306_init(&f->oled, sh1106 ? SSD1306_SH1106 : SSD1306_ITSELF, &glass,
+		     below(f, U32_MAX));
+}
+
+static void random_module(struct plan_fixture *f)
+{
+	if (is_oled(f))
+		random_oled(f);
+	else
+		random_lcd(f);
+
+	f->config.inverted = below(f, 2);
 	memset(&f->picture, 0, sizeof(f->picture));
 	memset(&f->shadow, 0, sizeof(f->shadow));
-	st7565p_init(&f->chip, below(f, U32_MAX));
-	refresh(f);
+	start_up(f);
 }
 
 static void random_change(struct plan_fixture *f)
@@ -294,26 +415,33 @@ static void random_change(struct plan_fixture *f)
 			BIT_ULL(below(f, height));
 }
 
+static bool dot(const struct plan_fixture *f, u32 x, u32 y)
+{
+	return is_oled(f) ? ssd1306_dot(&f->oled, x, y) : st7565p_dot(&f->chip, &f->glass, x, y);
+}
+
 static void assert_glass(struct kunit *test, int round)
 {
+	const struct chip_case *c = test->param_value;
 	struct plan_fixture *f = test->priv;
+	const char *violation = is_oled(f) ? f->oled.first_violation : f->chip.first_violation;
+	u32 millivolts = is_oled(f) ? ssd1306_millivolts(&f->oled) : st7565p_millivolts(&f->chip);
 	u32 x, y, wrong = 0;
 
-	for (x = 0; x < f->glass.width; x++)
-		for (y = 0; y < f->glass.height; y++)
-			wrong += st7565p_dot(&f->chip, &f->glass, x, y) !=
+	for (x = 0; x < f->config.width; x++)
+		for (y = 0; y < f->config.height; y++)
+			wrong += dot(f, x, y) !=
 				 ((f->picture.column[x] >> y & 1) ^
 				  f->config.inverted);
 
 	KUNIT_ASSERT_EQ_MSG(test, wrong, 0, "in round %d", round);
-	KUNIT_ASSERT_EQ(test, st7565p_millivolts(&f->chip), 9482);
-	KUNIT_ASSERT_EQ_MSG(test, f->chip.violations, 0, "%s",
-			    f->chip.first_violation);
+	KUNIT_ASSERT_EQ(test, millivolts, c->millivolts);
+	KUNIT_ASSERT_NULL_MSG(test, violation, "%s", violation);
 }
 
 static void any_plan_gives_its_picture(struct kunit *test)
 {
-	struct plan_fixture *f = test->priv;
+	struct plan_fixture *f = fixture_with_chip(test);
 	int round;
 
 	for (round = 0; round < 400; round++) {
@@ -330,27 +458,34 @@ static void any_plan_gives_its_picture(struct kunit *test)
 
 static void a_refresh_mends_any_stray_command(struct kunit *test)
 {
-	struct plan_fixture *f = test->priv;
+	struct plan_fixture *f = fixture_with_chip(test);
 	int command;
 
 	for (command = 0; command <= 0xff; command++) {
 		if (command % 32 == 0)
 			random_module(f);
 
-		st7565p_stray(&f->chip, false, command);
+		if (is_oled(f))
+			ssd1306_stray(&f->oled, false, command);
+		else
+			st7565p_stray(&f->chip, false, command);
 		if (below(f, 2)) {
 			random_change(f);
 			plan_picture(f);
 			send(f);
 		}
-		refresh(f);
+		/* The next byte may stop an SH1106's pump, which only a start-up may set. */
+		if (command == 0xad && is_oled(f))
+			start_up(f);
+		else
+			refresh(f);
 		assert_glass(test, command);
 	}
 }
 
-static void a_refresh_mends_any_state(struct kunit *test)
+static void a_start_up_mends_any_state(struct kunit *test)
 {
-	struct plan_fixture *f = test->priv;
+	struct plan_fixture *f = fixture_with_chip(test);
 	int round;
 
 	for (round = 0; round < 50; round++) {
@@ -358,15 +493,18 @@ static void a_refresh_mends_any_state(struct kunit *test)
 		random_change(f);
 		plan_picture(f);
 
-		st7565p_brown_out(&f->chip);
-		refresh(f);
+		if (is_oled(f))
+			ssd1306_brown_out(&f->oled);
+		else
+			st7565p_brown_out(&f->chip);
+		start_up(f);
 		assert_glass(test, round);
 	}
 }
 
 static void a_refresh_changes_nothing_that_is_right(struct kunit *test)
 {
-	struct plan_fixture *f = test->priv;
+	struct plan_fixture *f = fixture_with_chip(test);
 	u64 changes;
 	int round;
 
@@ -378,9 +516,9 @@ static void a_refresh_changes_nothing_that_is_right(struct kunit *test)
 		plan_picture(f);
 		send(f);
 
-		changes = f->chip.changes;
+		changes = f->chip.changes + f->oled.changes;
 		refresh(f);
-		KUNIT_ASSERT_EQ(test, f->chip.changes, changes);
+		KUNIT_ASSERT_EQ(test, f->chip.changes + f->oled.changes, changes);
 	}
 }
 
@@ -390,10 +528,13 @@ static struct kunit_case plan_cases[] = {
 	KUNIT_CASE_PARAM(scrolling_moves_the_start_line, scroll_gen_params),
 	KUNIT_CASE(a_new_picture_realigns_the_pages),
 	KUNIT_CASE(the_worst_pictures_fit),
-	KUNIT_CASE_SLOW(any_plan_gives_its_picture),
-	KUNIT_CASE_SLOW(a_refresh_mends_any_stray_command),
-	KUNIT_CASE(a_refresh_mends_any_state),
-	KUNIT_CASE(a_refresh_changes_nothing_that_is_right),
+	KUNIT_CASE_PARAM(an_oleds_commands_are_the_data_sheets, oled_gen_params),
+	KUNIT_CASE_PARAM_ATTR(any_plan_gives_its_picture, chip_gen_params,
+			      { .speed = KUNIT_SPEED_SLOW }),
+	KUNIT_CASE_PARAM_ATTR(a_refresh_mends_any_stray_command, chip_gen_params,
+			      { .speed = KUNIT_SPEED_SLOW }),
+	KUNIT_CASE_PARAM(a_start_up_mends_any_state, chip_gen_params),
+	KUNIT_CASE_PARAM(a_refresh_changes_nothing_that_is_right, chip_gen_params),
 	{ }
 };
 

@@ -34,6 +34,8 @@ _FBTFT = ("drivers/staging/fbtft",
           "fbtft-y := fbtft-core.o fbtft-sysfs.o fbtft-bus.o fbtft-io.o")
 _MCP23S08 = ("drivers/pinctrl",
              "obj-m := pinctrl-mcp23s08.o pinctrl-mcp23s08_i2c.o")
+_SSD130X = ("drivers/gpu/drm/solomon",
+            "obj-m := ssd130x.o ssd130x-i2c.o ssd130x-spi.o")
 _MAINLINE = {
     "charlcd": _AUXDISPLAY,
     "hd44780_common": _AUXDISPLAY,
@@ -48,6 +50,10 @@ _MAINLINE = {
     "leds_pca963x": ("drivers/leds", "obj-m := leds-pca963x.o"),
     "pinctrl_mcp23s08": _MCP23S08,
     "pinctrl_mcp23s08_i2c": _MCP23S08,
+    "ssd1307fb": ("drivers/video/fbdev", "obj-m := ssd1307fb.o"),
+    "ssd130x": _SSD130X,
+    "ssd130x_i2c": _SSD130X,
+    "ssd130x_spi": _SSD130X,
 }
 # fb_uc1701 is made as wide as our panel; Debian's fb_info has no backlight.
 _EDITS = (

@@ -8,11 +8,9 @@
 
 #include "bus.h"
 
-/* /RES stays low while VDD settles. That also covers tRW, the shortest reset pulse. */
-#define ST7565_SUPPLY_US	1000
 /* tR, the time that the reset takes, at the lowest VDD */
 #define ST7565_RESET_US		3
-/* The time for the drive voltage V0 to drain, before the logic loses its supply */
+/* The time for the drive voltage to drain, before the logic loses its supply */
 #define ST7565_DISCHARGE_MS	100
 
 /* Get the resources that do not depend on the kind of bus. /RES starts asserted. */
@@ -39,8 +37,8 @@ int st7565_bus_init(struct st7565_bus *bus)
 	return 0;
 }
 
-/* Switch the supply on and end the reset. The caller must send settings within 5 ms. */
-int st7565_bus_power_on(struct st7565_bus *bus)
+/* Switch the supply on and end the reset. An LCD must then get settings within 5 ms. */
+int st7565_bus_power_on(struct st7565_bus *bus, const struct st7565_controller *controller)
 {
 	int ret;
 
@@ -50,7 +48,7 @@ int st7565_bus_power_on(struct st7565_bus *bus)
 			return ret;
 	}
 
-	fsleep(ST7565_SUPPLY_US);
+	fsleep(controller->supply_us);
 	gpiod_set_value_cansleep(bus->reset, 0);
 	fsleep(ST7565_RESET_US);
 

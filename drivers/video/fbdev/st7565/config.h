@@ -3,25 +3,19 @@
 #define ST7565_CONFIG_H
 
 #include <linux/bits.h>
-#include <linux/mod_devicetable.h>
+#include <linux/stddef.h>
 #include <linux/types.h>
 
-/* The size of the controller's RAM, without the icon line */
+#include "controller.h"
+
+/* The size of the largest controller's RAM, without the icon line */
 #define ST7565_COLUMNS		132
 #define ST7565_LINES		64
-
-#define ST7565_CONTRAST_MAX	63
 
 /* The bits of Power Control Set, which switch on the circuits that make the drive voltage */
 #define ST7565_POWER_BOOSTER	BIT(2)
 #define ST7565_POWER_REGULATOR	BIT(1)
 #define ST7565_POWER_FOLLOWER	BIT(0)
-
-enum st7565_chip {
-	ST7565_CHIP_ST7565,
-	ST7565_CHIP_ST7567,
-	ST7565_CHIP_UC1701,
-};
 
 /**
  * struct st7565_config - how a module is built and driven
@@ -35,7 +29,7 @@ enum st7565_chip {
  * @regulator_ratio: the coarse setting of the drive voltage V0, from 0 to 7
  * @booster_ratio: the factor by which the booster multiplies the supply
  * @power_control: the ST7565_POWER_* bits of the circuits that run
- * @contrast: the fine setting of V0 (Electronic Volume)
+ * @contrast: the fine setting of V0 (Electronic Volume), or an OLED's brightness
  * @inverted: 1 if black pixels give dots, rather than white ones
  * @dark_dots: 1 if a dot looks darker than the background; only user space acts on this
  * @rotation: how far the picture is turned clockwise, in degrees
@@ -44,13 +38,14 @@ enum st7565_chip {
  * @shutdown: an enum lcdtext_shutdown
  * @no_console: keep the kernel's console off the panel
  * @text_device: also make the panel a /dev/lcdN
- * @chip: the controller
+ * @controller: its description
  * @staged_power: the module's maker wants the three power circuits started one by one
  * @threshold: the least luma that counts as white, unless @dither is set
  * @dither: 1 for ordered dithering
  * @palette: at depth 8, the luma of each pixel value; NULL if the value is the luma
  *
  * The members up to @text_device come from the device-tree properties of the same names.
+ * Those from @bias to @power_control mean nothing to an OLED.
  */
 struct st7565_config {
 	u32 width;
@@ -73,7 +68,7 @@ struct st7565_config {
 	bool no_console;
 	bool text_device;
 
-	enum st7565_chip chip;
+	const struct st7565_controller *controller;
 	bool staged_power;
 	u32 threshold;
 	u32 dither;
@@ -83,9 +78,6 @@ struct st7565_config {
 #define ST7565_FIELD(field) offsetof(struct st7565_config, field)
 
 struct device;
-
-extern const struct of_device_id st7565_of_match[];
-extern const struct of_device_id st7565_i2c_of_match[];
 
 u32 st7565_max_contrast(const struct st7565_config *config);
 void st7565_check_v0(struct device *dev, const struct st7565_config *config);

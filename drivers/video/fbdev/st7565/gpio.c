@@ -168,6 +168,9 @@ static int st7565_gpio_probe(struct platform_device *pdev)
 	if (ret)
 		return ret;
 
+	if (config.controller->oled)
+		return dev_err_probe(dev, -EINVAL, "an OLED must be on I2C or SPI\n");
+
 	ret = st7565_gpio_get_lines(dev, gpio);
 	if (ret)
 		return ret;

@@ -1,6 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /*
- * The ST7567S's I2C interface.
+ * The I2C interface of the ST7567S and of the OLEDs.
  *
  * Each transfer starts with a control byte. The controller's column address carries on from
  * one transfer to the next, so a run of data can be split anywhere.
@@ -13,7 +13,7 @@
 #include "probe.h"
 
 /* In the control byte: the rest of the transfer is display data, not commands. */
-#define ST7567S_CONTROL_A0	BIT(6)
+#define ST7565_CONTROL_A0	BIT(6)
 
 /* Leave a fifth of the bus time to other devices. */
 #define ST7565_REST_PERCENT	25
@@ -34,7 +34,7 @@ static int st7565_i2c_write(struct st7565_bus *bus, bool data, const u8 *bytes, 
 	int ret = 0;
 
 	max_count = min(max_count, sizeof(i2c->buffer) - 1);
-	turns->prefix = data ? ST7567S_CONTROL_A0 : 0;
+	turns->prefix = data ? ST7565_CONTROL_A0 : 0;
 	for (done = 0; done < length && !ret; done += count) {
 		count = min(length - done, max_count);
 		memcpy(i2c->buffer + 1, bytes + done, count);
@@ -42,6 +42,12 @@ static int st7565_i2c_write(struct st7565_bus *bus, bool data, const u8 *bytes, 
 	}
 
 	return ret;
+}
+
+/* The control byte for commands comes first. After that for data, an SH1106 gives its RAM. */
+static int st7565_i2c_read_status(struct st7565_bus *bus)
+{
+	return i2c_smbus_read_byte_data(to_i2c_client(bus->dev), 0);
 }
 
 static int st7565_i2c_probe(struct i2c_client *client)
@@ -65,6 +71,8 @@ static int st7565_i2c_probe(struct i2c_client *client)
 
 	i2c->bus.dev = dev;
 	i2c->bus.write = st7565_i2c_write;
+	if (i2c_check_functionality(client->adapter, I2C_FUNC_SMBUS_READ_BYTE_DATA))
+		i2c->bus.read_status = st7565_i2c_read_status;
 	i2c->bus.rest_percent = ST7565_REST_PERCENT;
 	i2c->bus.slow = true;
 

@@ -1,6 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /*
- * Frame buffer driver for monochrome panels with a Sitronix ST7565 or a related controller.
+ * Frame buffer driver for monochrome panels with a Sitronix ST7565 or a related controller,
+ * and for OLEDs with an SSD1306 or SH1106.
  *
  * This file registers a driver for each bus. A picture takes this path:
  *
@@ -11,6 +12,7 @@
  *   panel.c               runs each update, using the files below
  *   render.c              converts pixels to dots
  *   plan.c                finds the bytes that change the controller's RAM to those dots
+ *   lcd.c, oled.c         describe the controllers, and add the commands that differ
  *   bus.c                 sends them through spi.c, gpio.c or i2c.c
  */
 
@@ -73,5 +75,5 @@ static void __exit st7565_exit(void)
 }
 module_exit(st7565_exit);
 
-MODULE_DESCRIPTION("Sitronix ST7565 monochrome LCD frame buffer");
+MODULE_DESCRIPTION("Frame buffer for ST7565 LCDs and for SSD1306 and SH1106 OLEDs");
 MODULE_LICENSE("GPL");

@@ -11,6 +11,10 @@
  * So repair_work sends all settings and all RAM again, once in every refresh_ms. It takes
  * ST7565_REFRESH_STEPS steps, and updates can run between them.
  *
+ * Start-up: st7565_panel_restore() sends the same in one go, but first switches an OLED off,
+ * which can be seen. So it runs only at power-on, on request, after a bus error, and when
+ * the status byte shows that an OLED has been reset.
+ *
  * Bus errors: a failed transfer sets panel->error. From then on, updates return that error
  * without using the bus. repair_work tries to send everything, at growing intervals, and
  * clears the error when it succeeds.
@@ -118,8 +122,24 @@ static int st7565_panel_send_plan(struct st7565_panel *panel)
 	return ret;
 }
 
+/* An OLED's light is its dots. While they are off, its RAM is still kept up to date. */
+static bool st7565_panel_dots_are_off(const struct st7565_panel *panel)
+{
+	return panel->config.controller->oled && panel->light_off;
+}
+
+static int st7565_panel_send_start_up(struct st7565_panel *panel)
+{
+	st7565_plan_start_up(panel->bus->plan, &panel->config);
+
+	return st7565_panel_send_plan(panel);
+}
+
 static int st7565_panel_send_refresh_step(struct st7565_panel *panel, u32 step)
 {
+	if (step == ST7565_WAKE_STEP && st7565_panel_dots_are_off(panel))
+		return 0;
+
 	st7565_plan_refresh(panel->bus->plan, &panel->shadow, &panel->config, step);
 
 	return st7565_panel_send_plan(panel);
@@ -135,9 +155,25 @@ static int st7565_panel_send_settings(struct st7565_panel *panel,
 
 static int st7565_panel_send_sleep(struct st7565_panel *panel)
 {
-	st7565_plan_sleep(panel->bus->plan);
+	st7565_plan_sleep(panel->bus->plan, &panel->config);
 
 	return st7565_panel_send_plan(panel);
+}
+
+/* Whether the status byte can be read, and says that the display is @on. Drops panel->lock. */
+static bool st7565_panel_status_is(struct st7565_panel *panel, bool on)
+{
+	u8 off_bit = panel->config.controller->status_off;
+	int status;
+
+	if (!off_bit || !panel->bus->read_status)
+		return false;
+
+	mutex_unlock(&panel->lock);
+	status = panel->bus->read_status(panel->bus);
+	mutex_lock(&panel->lock);
+
+	return status >= 0 && (status & off_bit) == (on ? 0 : off_bit);
 }
 
 /* Mark lines of the buffer as changed. This takes no lock, and works in any context. */
@@ -201,11 +237,12 @@ static void st7565_panel_plan_update(struct st7565_panel *panel)
 /* Send everything, so that the controller is right whatever it held before. */
 static int st7565_panel_restore(struct st7565_panel *panel)
 {
-	int ret = 0;
+	int ret = st7565_panel_send_start_up(panel);
 	u32 step;
 
 	if (panel->blanked) {
-		ret = st7565_panel_send_settings(panel, &panel->config);
+		if (!ret)
+			ret = st7565_panel_send_settings(panel, &panel->config);
 		if (!ret)
 			ret = st7565_panel_send_sleep(panel);
 	} else {
@@ -214,6 +251,10 @@ static int st7565_panel_restore(struct st7565_panel *panel)
 		st7565_panel_plan_update(panel);
 		for (step = 0; step < ST7565_REFRESH_STEPS && !ret; step++)
 			ret = st7565_panel_send_refresh_step(panel, step);
+
+		/* A module whose status always says "off" would blink at every repair. */
+		if (!ret && !st7565_panel_dots_are_off(panel))
+			panel->status_works = st7565_panel_status_is(panel, true);
 	}
 
 	st7565_panel_set_error(panel, ret);
@@ -266,8 +307,15 @@ static bool st7565_panel_repair_step(struct st7565_panel *panel, u32 step)
 	if (!st7565_panel_is_on(panel))
 		return false;
 
-	if (step == 0)
+	if (step == 0) {
+		bool wanted_on = !st7565_panel_dots_are_off(panel);
+
+		if (panel->status_works && st7565_panel_status_is(panel, !wanted_on)) {
+			st7565_panel_restore(panel);
+			return false;
+		}
 		st7565_panel_schedule_repair(panel);
+	}
 
 	return st7565_panel_send_refresh_step(panel, step) == 0;
 }
@@ -368,14 +416,18 @@ void st7565_panel_set_listener(struct st7565_panel *panel, struct st7565_listene
 	mutex_unlock(&panel->lock);
 }
 
-/* The data sheet wants settings within 5 ms of the reset, so they go before any rendering. */
+/* An ST7565 wants settings within 5 ms of the reset, so they go before any rendering. */
 static void st7565_panel_start_power_circuits(struct st7565_panel *panel)
 {
 	struct st7565_config config = panel->config;
 	int i;
 
+	st7565_panel_send_start_up(panel);
+
 	if (!config.staged_power) {
 		st7565_panel_send_settings(panel, &config);
+		if (config.controller->settle_ms)
+			msleep(config.controller->settle_ms);
 		return;
 	}
 
@@ -392,7 +444,7 @@ int st7565_panel_power_on(struct st7565_panel *panel)
 	int ret;
 
 	st7565_panel_lock(panel);
-	ret = st7565_bus_power_on(panel->bus);
+	ret = st7565_bus_power_on(panel->bus, panel->config.controller);
 	if (!ret) {
 		panel->powered = true;
 		st7565_panel_set_error(panel, 0);
@@ -638,6 +690,8 @@ void st7565_panel_wait_rest(struct st7565_panel *panel)
 int st7565_panel_update_text(struct st7565_panel *panel, bool light, bool restart)
 {
 	bool light_was_on = !panel->light_off;
+	bool dots_were_off = st7565_panel_dots_are_off(panel);
+	int ret;
 
 	st7565_panel_assert_locked(panel);
 
@@ -648,7 +702,17 @@ int st7565_panel_update_text(struct st7565_panel *panel, bool light, bool restar
 	if (light != light_was_on)
 		st7565_panel_update_backlight(panel);
 
-	return restart ? st7565_panel_restore(panel) : st7565_panel_update(panel);
+	if (restart)
+		return st7565_panel_restore(panel);
+
+	/* The dots go off before the picture changes, and on after it. An error is kept. */
+	if (!dots_were_off && st7565_panel_dots_are_off(panel))
+		st7565_panel_send_sleep(panel);
+	ret = st7565_panel_update(panel);
+	if (!ret && dots_were_off)
+		ret = st7565_panel_send_refresh_step(panel, ST7565_WAKE_STEP);
+
+	return ret;
 }
 
 /* Switch the backlight of a panel that has no text device. */

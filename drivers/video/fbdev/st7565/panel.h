@@ -57,6 +57,7 @@ struct st7565_listener {
  * @retry_ms: the time between retries while @error is set
  * @retrying: a retry is running, and may use the bus although @error is set
  * @repair_at: when @repair_work is due, in jiffies
+ * @status_works: after the latest start-up, the controller's status byte said "on"
  * @powered: the panel is switched on, and @bus and @backlight may be used
  * @blanked: the controller is in its power saver
  * @blank_wanted: the latest request to blank or unblank
@@ -96,6 +97,7 @@ struct st7565_panel {
 	u32 retry_ms;
 	bool retrying;
 	unsigned long repair_at;
+	bool status_works;
 	bool powered;
 	bool blanked;
 	bool blank_wanted;

@@ -2,6 +2,7 @@
 /*
  * Plans the commands and data that change the controller from what it holds (the shadow)
  * to what it should hold, in as few bytes as possible. This file does no I/O.
+ * What differs between controllers comes from their descriptions, in lcd.c and oled.c.
  *
  * Scrolling. The controller can show its 64 lines of RAM starting from any line, and wraps
  * round at the end. If a picture has moved up or down, most of it is already in RAM, and
@@ -16,30 +17,6 @@
 #include <linux/minmax.h>
 
 #include "plan.h"
-
-/* The data sheet's commands. An argument goes in the low bits, or in the next byte. */
-#define ST7565_COLUMN_LOWER		0x00
-#define ST7565_COLUMN_UPPER		0x10
-#define ST7565_RESISTOR_RATIO		0x20
-#define ST7565_POWER_CONTROL		0x28
-#define ST7565_START_LINE		0x40
-#define ST7565_ELECTRONIC_VOLUME	0x81
-#define ST7565_ADC_SELECT		0xa0
-#define ST7565_LCD_BIAS			0xa2
-#define ST7565_ALL_POINTS_OFF		0xa4
-#define ST7565_ALL_POINTS_ON		0xa5
-#define ST7565_DISPLAY_REVERSE		0xa6
-#define ST7565_DISPLAY_OFF		0xae
-#define ST7565_DISPLAY_ON		0xaf
-#define ST7565_PAGE_ADDRESS		0xb0
-#define ST7565_COMMON_OUTPUT_MODE	0xc0
-#define ST7565_NOP			0xe3
-#define ST7565_END			0xee
-#define ST7565_BOOSTER_RATIO		0xf8
-
-/* Only on the UC1701. The value is that after reset: -0.11% a degree, and no wrapping. */
-#define UC1701_ADVANCED_CONTROL		0xfa
-#define UC1701_ADVANCED_DEFAULT		0x90
 
 /* Costs are estimated for this many columns at a time. */
 #define ST7565_BLOCK			8
@@ -67,9 +44,15 @@ static u8 *st7565_add_bytes(struct st7565_plan *plan, bool data, u32 length)
 	return bytes;
 }
 
-static void st7565_add_command(struct st7565_plan *plan, u8 command)
+void st7565_add_command(struct st7565_plan *plan, u8 command)
 {
 	*st7565_add_bytes(plan, false, 1) = command;
+}
+
+void st7565_add_setting(struct st7565_plan *plan, u8 command, u8 value)
+{
+	st7565_add_command(plan, command);
+	st7565_add_command(plan, value);
 }
 
 static void st7565_add_start_line(struct st7565_plan *plan, const struct st7565_shadow *shadow,
@@ -253,17 +236,18 @@ void st7565_plan_picture(struct st7565_plan *plan, struct st7565_shadow *shadow,
 		st7565_add_page_changes(plan, shadow, page, changed_pages);
 }
 
-/* The argument of Booster Ratio Set. For 2x, 3x and 4x, the capacitors decide the ratio. */
-static u8 st7565_booster_code(u32 ratio)
+/**
+ * st7565_plan_start_up() - plan what a start-up sends before it sends everything
+ * @plan: gets the bytes to send, which may be none
+ * @config: the module's settings
+ *
+ * This may switch the display off, so a periodic repair leaves it out.
+ */
+void st7565_plan_start_up(struct st7565_plan *plan, const struct st7565_config *config)
 {
-	switch (ratio) {
-	case 6:
-		return 3;
-	case 5:
-		return 1;
-	default:
-		return 0;
-	}
+	st7565_plan_clear(plan);
+	if (config->controller->add_start_up)
+		config->controller->add_start_up(plan);
 }
 
 /**
@@ -273,50 +257,26 @@ static u8 st7565_booster_code(u32 ratio)
  * @config: the module's settings
  *
  * The plan works from any state, and changes nothing if the controller has these settings.
- * It does not use the Reset command, which would mirror the picture for a moment.
  */
 void st7565_plan_settings(struct st7565_plan *plan,
 			  const struct st7565_shadow *shadow,
 			  const struct st7565_config *config)
 {
 	st7565_plan_clear(plan);
-
-	/* After noise, a command may be waiting for its argument. The second NOP ends test mode. */
-	st7565_add_command(plan, ST7565_NOP);
-	st7565_add_command(plan, ST7565_NOP);
-	/* End any Read/Modify/Write mode that noise has started. */
-	st7565_add_command(plan, ST7565_END);
-
-	st7565_add_command(plan, ST7565_LCD_BIAS | (config->bias == 7));
-	st7565_add_command(plan, ST7565_ADC_SELECT | config->segment_reverse);
-	st7565_add_command(plan, ST7565_COMMON_OUTPUT_MODE | (config->common_reverse << 3));
-	st7565_add_command(plan, ST7565_RESISTOR_RATIO | config->regulator_ratio);
-	st7565_add_command(plan, ST7565_ELECTRONIC_VOLUME);
-	st7565_add_command(plan, config->contrast);
-	if (config->chip == ST7565_CHIP_UC1701) {
-		st7565_add_command(plan, UC1701_ADVANCED_CONTROL);
-		st7565_add_command(plan, UC1701_ADVANCED_DEFAULT);
-		/* Some of these boards have an ST7567, which is now in test mode. End that. */
-		st7565_add_command(plan, ST7565_NOP);
-	} else {
-		st7565_add_command(plan, ST7565_BOOSTER_RATIO);
-		st7565_add_command(plan, st7565_booster_code(config->booster_ratio));
-	}
-	st7565_add_command(plan, ST7565_POWER_CONTROL | config->power_control);
+	config->controller->add_settings(plan, config);
 	st7565_add_command(plan, ST7565_DISPLAY_REVERSE | config->inverted);
 	st7565_add_start_line(plan, shadow, config);
 }
 
 /**
- * st7565_plan_sleep() - plan to enter the data sheet's Power Saver mode
+ * st7565_plan_sleep() - plan to switch the display off, and save power
  * @plan: gets the bytes to send
+ * @config: the module's settings
  */
-void st7565_plan_sleep(struct st7565_plan *plan)
+void st7565_plan_sleep(struct st7565_plan *plan, const struct st7565_config *config)
 {
 	st7565_plan_clear(plan);
-	st7565_add_command(plan, ST7565_NOP);
-	st7565_add_command(plan, ST7565_DISPLAY_OFF);
-	st7565_add_command(plan, ST7565_ALL_POINTS_ON);
+	config->controller->add_sleep(plan);
 }
 
 /**
@@ -332,17 +292,17 @@ void st7565_plan_refresh(struct st7565_plan *plan,
 			 const struct st7565_shadow *shadow,
 			 const struct st7565_config *config, u32 step)
 {
+	const struct st7565_controller *controller = config->controller;
 	u32 page = step - 1;
 
 	st7565_plan_clear(plan);
 
 	if (step == 0) {
 		st7565_plan_settings(plan, shadow, config);
-	} else if (page <= ST7565_ICON_PAGE) {
+	} else if (step == ST7565_WAKE_STEP) {
+		controller->add_wake(plan);
+	} else if (page < controller->pages) {
 		st7565_add_command(plan, ST7565_PAGE_ADDRESS | page);
-		st7565_add_run(plan, shadow, page, 0, ST7565_COLUMNS);
-	} else {
-		st7565_add_command(plan, ST7565_ALL_POINTS_OFF);
-		st7565_add_command(plan, ST7565_DISPLAY_ON);
+		st7565_add_run(plan, shadow, page, 0, controller->columns);
 	}
 }

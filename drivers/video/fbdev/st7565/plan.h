@@ -56,6 +56,10 @@ struct st7565_plan {
 	u32 count;
 };
 
+/* For the controllers' descriptions: add a command, or one that has a second byte. */
+void st7565_add_command(struct st7565_plan *plan, u8 command);
+void st7565_add_setting(struct st7565_plan *plan, u8 command, u8 value);
+
 /* Each of these functions replaces the contents of the plan. */
 void st7565_plan_picture(struct st7565_plan *plan, struct st7565_shadow *shadow,
 			 const struct st7565_config *config,
@@ -63,10 +67,12 @@ void st7565_plan_picture(struct st7565_plan *plan, struct st7565_shadow *shadow,
 void st7565_plan_settings(struct st7565_plan *plan,
 			  const struct st7565_shadow *shadow,
 			  const struct st7565_config *config);
-void st7565_plan_sleep(struct st7565_plan *plan);
+void st7565_plan_start_up(struct st7565_plan *plan, const struct st7565_config *config);
+void st7565_plan_sleep(struct st7565_plan *plan, const struct st7565_config *config);
 
-/* The steps of sending everything: the settings, each page, the icon page, and Display On */
+/* The steps of sending everything: the settings, each page, any icon page, and Display On */
 #define ST7565_REFRESH_STEPS	(1 + ST7565_PAGES + 1 + 1)
+#define ST7565_WAKE_STEP	(ST7565_REFRESH_STEPS - 1)
 
 void st7565_plan_refresh(struct st7565_plan *plan,
 			 const struct st7565_shadow *shadow,

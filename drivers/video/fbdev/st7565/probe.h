@@ -6,6 +6,7 @@
 #include <linux/pm.h>
 
 #include "bus.h"
+#include "modules.h"
 #include "sysfs.h"
 
 extern const struct dev_pm_ops st7565_pm_ops;

@@ -2,13 +2,9 @@
 /* The serial bus: SPI, and a GPIO for A0, which the device tree calls "dc" */
 
 #include <linux/gpio/consumer.h>
-#include <linux/module.h>
 #include <linux/spi/spi.h>
 
 #include "probe.h"
-
-/* tSCYC, the shortest clock period, is 50 ns at 3.3 V. */
-#define ST7565_MAX_HZ		20000000
 
 struct st7565_spi {
 	struct st7565_bus bus;
@@ -44,6 +40,7 @@ static int st7565_spi_probe(struct spi_device *spi)
 	struct device *dev = &spi->dev;
 	struct st7565_config config;
 	struct st7565_spi *serial;
+	u32 max_hz;
 	int ret;
 
 	ret = st7565_config_read(dev, &config);
@@ -57,10 +54,11 @@ static int st7565_spi_probe(struct spi_device *spi)
 	if (spi->mode & SPI_LSB_FIRST)
 		return dev_err_probe(dev, -EINVAL, "spi-lsb-first must be absent\n");
 
-	if (spi->max_speed_hz > ST7565_MAX_HZ) {
+	max_hz = config.controller->max_spi_hz;
+	if (spi->max_speed_hz > max_hz) {
 		dev_warn(dev, "spi-max-frequency is %u, lowered to the controller's %u\n",
-			 spi->max_speed_hz, ST7565_MAX_HZ);
-		spi->max_speed_hz = ST7565_MAX_HZ;
+			 spi->max_speed_hz, max_hz);
+		spi->max_speed_hz = max_hz;
 		ret = spi_setup(spi);
 		if (ret)
 			return dev_err_probe(dev, ret, "cannot lower the SPI clock\n");
@@ -86,28 +84,6 @@ static void st7565_spi_shutdown(struct spi_device *spi)
 {
 	st7565_shutdown(&spi->dev);
 }
-
-/* The SPI core loads modules by these names, not by the compatibles. */
-static const struct spi_device_id st7565_spi_ids[] = {
-	{ .name = "lm6059" },
-	{ .name = "dogl128" },
-	{ .name = "dogm128" },
-	{ .name = "dogm132" },
-	{ .name = "dogs102" },
-	{ .name = "erc12864" },
-	{ .name = "ge-o12864a1" },
-	{ .name = "gmg12864-06d" },
-	{ .name = "mini12864" },
-	{ .name = "nhd-c12832" },
-	{ .name = "nhd-c12864" },
-	{ .name = "gfx-hat" },
-	{ .name = "st7565p" },
-	{ .name = "st7565r" },
-	{ .name = "st7567" },
-	{ .name = "uc1701" },
-	{ }
-};
-MODULE_DEVICE_TABLE(spi, st7565_spi_ids);
 
 struct spi_driver st7565_spi_driver = {
 	.driver = ST7565_DRIVER(st7565_of_match),

@@ -23,7 +23,7 @@ struct st7565_number {
 	struct device_attribute attr;
 	size_t offset;
 	u32 max;
-	bool (*valid)(u32 value);
+	bool (*valid)(const struct st7565_config *config, u32 value);
 };
 
 static u32 *st7565_field(struct device *dev, const struct st7565_number *number)
@@ -46,15 +46,16 @@ static ssize_t st7565_number_store(struct device *dev,
 				   const char *buf, size_t count)
 {
 	struct st7565_number *number = container_of(attr, struct st7565_number, attr);
+	struct st7565_panel *panel = dev_get_drvdata(dev);
 	u32 value;
 	int ret;
 
 	if (kstrtou32(buf, 10, &value) || value > number->max)
 		return -EINVAL;
-	if (number->valid && !number->valid(value))
+	if (number->valid && !number->valid(&panel->config, value))
 		return -EINVAL;
 
-	ret = st7565_panel_set_config(dev_get_drvdata(dev), st7565_field(dev, number), value);
+	ret = st7565_panel_set_config(panel, st7565_field(dev, number), value);
 	if (ret)
 		return ret;
 
@@ -69,10 +70,20 @@ static ssize_t st7565_number_store(struct device *dev,
 		.valid = (check),							\
 	}
 
-static ST7565_NUMBER(contrast, contrast, ST7565_CONTRAST_MAX, NULL);
+static bool st7565_valid_contrast(const struct st7565_config *config, u32 value)
+{
+	return value <= config->controller->max_contrast;
+}
+
+static bool st7565_valid_refresh_ms(const struct st7565_config *config, u32 value)
+{
+	return monolcd_valid_refresh_ms(value);
+}
+
+static ST7565_NUMBER(contrast, contrast, U8_MAX, st7565_valid_contrast);
 static ST7565_NUMBER(invert, inverted, 1, NULL);
 static ST7565_NUMBER(threshold, threshold, U8_MAX, NULL);
-static ST7565_NUMBER(refresh_ms, refresh_ms, U32_MAX, monolcd_valid_refresh_ms);
+static ST7565_NUMBER(refresh_ms, refresh_ms, U32_MAX, st7565_valid_refresh_ms);
 
 static ssize_t max_contrast_show(struct device *dev, struct device_attribute *attr, char *buf)
 {
@@ -89,6 +100,14 @@ static ssize_t dark_dots_show(struct device *dev, struct device_attribute *attr,
 	return sysfs_emit(buf, "%u\n", panel->config.dark_dots);
 }
 static DEVICE_ATTR_RO(dark_dots);
+
+static ssize_t technology_show(struct device *dev, struct device_attribute *attr, char *buf)
+{
+	struct st7565_panel *panel = dev_get_drvdata(dev);
+
+	return sysfs_emit(buf, "%s\n", panel->config.controller->oled ? "oled" : "lcd");
+}
+static DEVICE_ATTR_RO(technology);
 
 static const char * const st7565_dither_names[] = { "none", "ordered" };
 
@@ -130,6 +149,7 @@ static struct attribute *st7565_attrs[] = {
 	&st7565_attr_refresh_ms.attr.attr,
 	&dev_attr_max_contrast.attr,
 	&dev_attr_dark_dots.attr,
+	&dev_attr_technology.attr,
 	&dev_attr_dither.attr,
 	NULL
 };

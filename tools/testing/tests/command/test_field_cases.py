@@ -102,9 +102,10 @@ def test_what_cannot_be_read_is_named(name):
 
 
 def test_the_commands_modules_are_the_drivers():
-    source = (ROOT / "drivers/video/fbdev/st7565/config.c").read_text()
+    source = (ROOT / "drivers/video/fbdev/st7565/modules.c").read_text()
     found = {}
-    for compatible, name in re.findall(r'"(\S+)", .data = &(\w+)', source):
+    for compatible, name in re.findall(r'"(\S+)", .data = &(?!oled)(\w+)',
+                                       source):
         body = re.search(rf" {name} = {{(.*?)}};", source, re.S)[1]
         body = body.replace("ST7565_POWER_INTERNAL", "7").replace(
             "ST7565_POWER_NO_BOOSTER", "3")

@@ -9,6 +9,8 @@ PANEL = "spi0/display@0"
 PARALLEL, DATA = "/st7565-display", (4, 17, 27, 22, 23, 5, 6, 16)
 ST7567S = "i2c_arm/display@3f"
 ST7567S_NODE = {"compatible": "sitronix,st7567s", "reg": "63"}
+OLED = "i2c_arm/display@3c"
+OLED_NODE = {"compatible": "monolcd,oled-ssd1306", "reg": "60"}
 OKAY = {"status": "okay"}
 DISABLED = {"status": "disabled"}
 
@@ -72,6 +74,8 @@ BACKPACK_NODE = GEOMETRY | {"reg": "39", "sitronix,expander": "pcf8574"}
 PANEL_NODE = {"compatible": "gleichmann,ge-o12864a1 sitronix,st7565p",
               "reg": "0", "spi-max-frequency": "10000000",
               "dc-gpios": pins(24), "reset-gpios": pins(25, flags=1)}
+SPI_OLED_NODE = PANEL_NODE | {"compatible": OLED_NODE["compatible"],
+                              "spi-max-frequency": "4000000"}
 
 
 def plate(address, bus="i2c_arm"):
@@ -120,6 +124,8 @@ DEFAULTS = {
         "dc-gpios": pins(24), "wr-gpios": pins(26, flags=1),
         "reset-gpios": pins(25, flags=1)}},
     "st7567-i2c-fb": {"i2c_arm": OKAY, ST7567S: ST7567S_NODE},
+    "ssd1306-i2c-fb": {"i2c_arm": OKAY, OLED: OLED_NODE},
+    "ssd1306-fb": {PANEL: SPI_OLED_NODE, "spi0": OKAY, "spidev0": DISABLED},
 }
 
 
@@ -308,6 +314,20 @@ I2C = {
 I2C["pin_bl_pwm=18,bl_active_low"][BACKPACK][
     "sitronix,backlight-active-low"] = ""
 
+
+def chip_selects(node):
+    return {
+        "spi1-2,spi0-0": {},
+        "spi0-1": {PANEL: None, "spi0/display@1": node | {"reg": "1"},
+                   "spidev0": {"status": None}, "spidev1": DISABLED},
+    } | {
+        f"spi1-{n}": {PANEL: None, "spi0": DISABLED,
+                      "spidev0": {"status": None}, "spi1": OKAY,
+                      f"spi1/display@{n}": node | {"reg": str(n)},
+                      f"spi1/spidev@{n}": DISABLED | {"reg": str(n)}}
+        for n in (0, 1, 2)}
+
+
 SPI = on(PANEL, TEXT | {
     "speed=32000000": {"spi-max-frequency": "32000000"},
     "cpol": {"spi-cpol": ""},
@@ -356,9 +376,6 @@ SPI = on(PANEL, TEXT | {
 } | {
     "dogm128,dogs102,ge-o12864a1": {},
     "no_reset=off": {},
-    "spi1-2,spi0-0": {},
-    "spi0-1": {PANEL: None, "spi0/display@1": PANEL_NODE | {"reg": "1"},
-               "spidev0": {"status": None}, "spidev1": DISABLED},
     "led_pin=18": lamp(18, 0),
     "led_pwm_pin=12,led_pin=18,led_active_low": lamp(18, 1),
     "led_pin=5,led_pwm_pin=12,led_active_low":
@@ -368,13 +385,7 @@ SPI = on(PANEL, TEXT | {
 } | {
     f"led_pwm_pin{value}": dimmer(PANEL, "st7565", *rest)
     for value, *rest in PWM_PINS
-} | {
-    f"spi1-{n}": {PANEL: None, "spi0": DISABLED, "spidev0": {"status": None},
-                  "spi1": OKAY,
-                  f"spi1/display@{n}": PANEL_NODE | {"reg": str(n)},
-                  f"spi1/spidev@{n}": DISABLED | {"reg": str(n)}}
-    for n in (0, 1, 2)
-}
+} | chip_selects(PANEL_NODE)
 
 
 def as_on_spi(node, name, *left_out):
@@ -400,15 +411,37 @@ PARALLEL_CASES = as_on_spi(PARALLEL, "st7565-gpio-") | on(PARALLEL, {
     "cs_pin=2": {"cs-gpios": pins(2, flags=1)},
 })
 
+NOT_ON_I2C = ("dc_pin", "no_reset", "reset_pin=5,")
+LCD_MODULES = ("dog", "nhd", "erc", "gmg", "adafruit", "st7567", "uc1701",
+               "mini")
 ST7567S_CASES = as_on_spi(
-    ST7567S, "st7565-i2c-", "dc_pin", "no_reset", "reset_pin=5,", "dog", "nhd",
-    "erc", "gmg", "adafruit", "st7567", "uc1701", "mini") | {
+    ST7567S, "st7565-i2c-", *NOT_ON_I2C, *LCD_MODULES) | {
     "addr=0x3c": {ST7567S: None,
                   "i2c_arm/display@3c": ST7567S_NODE | {"reg": "60"}},
     "i2c-path=i2c0": {ST7567S: None, "i2c_arm": DISABLED, "i2c0": OKAY,
                       "i2c0/display@3f": ST7567S_NODE},
 }
 
+
+def oled_cases(node, name, *left_out):
+    return as_on_spi(node, name, *left_out, *LCD_MODULES, "led_", "dark_dots",
+                     "bias", "regulator", "booster", "power_control") | {
+        "sh1106": {node: {"compatible": "monolcd,oled-sh1106"}},
+        "sh1106=off": {},
+        "128x32": {node: {"sitronix,height": "32"}},
+        "contrast=255": {node: {"sitronix,contrast": "255"}}}
+
+
+I2C_OLED_CASES = oled_cases(OLED, "ssd1306-i2c-", *NOT_ON_I2C) | {
+    "addr=0x3d": {OLED: None, "i2c_arm/display@3d": OLED_NODE | {"reg": "61"}},
+    "i2c-path=i2c0": {OLED: None, "i2c_arm": DISABLED, "i2c0": OKAY,
+                      "i2c0/display@3c": OLED_NODE},
+}
+SPI_OLED_CASES = oled_cases(PANEL, "ssd1306-") | {
+    setting: SPI[setting] for setting in ("speed=32000000", "cpol", "cpha")
+} | chip_selects(SPI_OLED_NODE)
+
 CASES = {"st7066-lcd": GPIO, "st7066-i2c-lcd": I2C, "st7565-fb": SPI,
          "st7066-adafruit-plate": PLATE, "st7565-gpio-fb": PARALLEL_CASES,
-         "st7567-i2c-fb": ST7567S_CASES}
+         "st7567-i2c-fb": ST7567S_CASES, "ssd1306-i2c-fb": I2C_OLED_CASES,
+         "ssd1306-fb": SPI_OLED_CASES}

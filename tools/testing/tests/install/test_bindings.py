@@ -70,7 +70,7 @@ def validate(folder):
 
 
 def test_bindings_follow_the_meta_schema(folder):
-    assert len(BINDINGS) == 5
+    assert len(BINDINGS) == 6
     assert tool("dt-doc-validate", "-u", folder, *(
         folder / path.relative_to(FOLDER) for path in BINDINGS)) == ""
 
@@ -99,7 +99,9 @@ def test_mistakes_are_found(validate):
                 "st7066-i2c-lcd,pin_en=8": "sitronix,enable-pins",
                 "st7565-fb,scroll_step_ms=49": "sitronix,scroll-step-ms",
                 "st7565-fb,rotate=45": "rotation",
-                "st7565-fb,cpol": "spi-cpha"}
+                "st7565-fb,cpol": "spi-cpha",
+                "ssd1306-i2c-fb,width=132": "sitronix,width",
+                "ssd1306-fb,sh1106,contrast=256": "sitronix,contrast"}
     found = validate({line: trees.apply(f"dtoverlay={line}")
                       for line in mistakes})
     for line, name in mistakes.items():

@@ -8,7 +8,7 @@ import pytest
 from board import firmware
 from board.host import ROOT, run
 from install import trees
-from install.parameters import (BACKPACK, CASES, DEFAULTS, LCD, PANEL,
+from install.parameters import (BACKPACK, CASES, DEFAULTS, LCD, OLED, PANEL,
                                 PARALLEL, ST7567S, pins)
 from monolcd.cli.setup.devicetree import fdt, merging
 from monolcd.cli.setup.devicetree.parameters import names as parameter_names
@@ -57,7 +57,7 @@ def test_each_parameter_changes_what_it_should_and_no_more(overlay, tree):
     default = table(f"dtoverlay={overlay}", tree=tree)
     for settings, changes in CASES[overlay].items():
         # The trees can differ only where a case leaves the display's node.
-        if tree == "plain" or changes.keys() - {LCD, BACKPACK, PANEL,
+        if tree == "plain" or changes.keys() - {LCD, BACKPACK, OLED, PANEL,
                                                 PARALLEL, ST7567S}:
             changed = table(f"dtoverlay={overlay},{settings}", tree=tree)
             assert trees.difference(default, changed) == changes, settings

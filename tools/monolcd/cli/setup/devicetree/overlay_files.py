@@ -12,8 +12,9 @@ from . import fdt, merging, parameters
 from .fdt import Node
 
 # monolcd's overlays
-OURS = ("st7066-adafruit-plate", "st7066-i2c-lcd", "st7066-lcd", "st7565-fb",
-        "st7565-gpio-fb", "st7567-i2c-fb")
+OURS = ("ssd1306-fb", "ssd1306-i2c-fb", "st7066-adafruit-plate",
+        "st7066-i2c-lcd", "st7066-lcd", "st7565-fb", "st7565-gpio-fb",
+        "st7567-i2c-fb")
 # Raspberry Pi's own overlays, whose displays st7066 drives too
 STOCK = ("hd44780-i2c-lcd", "hd44780-lcd")
 # A regular expression for the start of a line that loads one of OURS
