@@ -695,7 +695,7 @@ int st7565_panel_update_text(struct st7565_panel *panel, bool light, bool restar
 
 	st7565_panel_assert_locked(panel);
 
-	panel->light_off = !light;
+	WRITE_ONCE(panel->light_off, !light);
 	if (!st7565_panel_is_on(panel))
 		return 0;
 

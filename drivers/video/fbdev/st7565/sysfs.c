@@ -138,6 +138,30 @@ static ssize_t dither_store(struct device *dev, struct device_attribute *attr,
 }
 static DEVICE_ATTR_RW(dither);
 
+static ssize_t light_show(struct device *dev, struct device_attribute *attr, char *buf)
+{
+	struct st7565_panel *panel = dev_get_drvdata(dev);
+
+	return sysfs_emit(buf, "%d\n", !READ_ONCE(panel->light_off));
+}
+
+static ssize_t light_store(struct device *dev, struct device_attribute *attr,
+			   const char *buf, size_t count)
+{
+	bool on;
+	int ret;
+
+	if (kstrtobool(buf, &on))
+		return -EINVAL;
+
+	ret = st7565_panel_set_light(dev_get_drvdata(dev), on);
+	if (ret)
+		return ret;
+
+	return count;
+}
+static DEVICE_ATTR_RW(light);
+
 static struct monolcd_shutdown_attribute st7565_attr_shutdown =
 	MONOLCD_SHUTDOWN_ATTR(offsetof(struct st7565_panel, config.shutdown));
 
@@ -151,10 +175,20 @@ static struct attribute *st7565_attrs[] = {
 	&dev_attr_dark_dots.attr,
 	&dev_attr_technology.attr,
 	&dev_attr_dither.attr,
+	&dev_attr_light.attr,
 	NULL
 };
 
+/* A text device owns the light, and lcdtext_group has an attribute of that name. */
+static umode_t st7565_attr_is_visible(struct kobject *kobj, struct attribute *attr, int index)
+{
+	struct st7565_panel *panel = dev_get_drvdata(kobj_to_dev(kobj));
+
+	return attr == &dev_attr_light.attr && panel->config.text_device ? 0 : attr->mode;
+}
+
 static const struct attribute_group st7565_group = {
+	.is_visible = st7565_attr_is_visible,
 	.attrs = st7565_attrs,
 };
 

@@ -18,8 +18,9 @@ def source(driver):
 
 @pytest.mark.parametrize("driver", ("st7066", "st7565"))
 def test_binding_has_the_drivers_compatibles_and_properties(driver):
+    own = ("st7565", "oled") if driver == "st7565" else (driver,)
     bindings = "".join(
-        path.read_text() for name in (driver, "lcdtext")
+        path.read_text() for name in (*own, "lcdtext")
         for path in DOCS.glob(f"devicetree/bindings/*/*{name}*.yaml"))
     name = r"[a-z]+,[a-z][-a-z0-9]+"
     common = (ROOT / "drivers/common/settings.h").read_text()

@@ -142,6 +142,15 @@ def test_a_picture_scrolls_by_single_lines(others):
     assert display.glass.received - before <= 1 + 3 + 128
 
 
+def test_the_light_of_a_panel_without_text(others):
+    display = others[0].restart()
+    display.set("light", 0)
+    dots = display.show(picture(display, 1))
+    assert (display.get("light"), display.glass.lit) == ("0\n", set())
+    display.set("light", 1)
+    assert (display.get("light"), display.glass.lit) == ("1\n", dots)
+
+
 def test_shutdown(others):
     switched, kept, turned = others
     kept.write("\fStill here")
