@@ -83,10 +83,12 @@ void st7565_shutdown(struct device *dev)
 {
 	struct st7565_panel *panel = dev_get_drvdata(dev);
 
-	if (READ_ONCE(panel->config.shutdown) == LCDTEXT_SHUTDOWN_KEEP)
+	if (READ_ONCE(panel->config.shutdown) == LCDTEXT_SHUTDOWN_KEEP) {
+		st7565_text_finish(panel);
 		st7565_panel_keep_picture(panel);
-	else
+	} else {
 		st7565_panel_power_off(panel);
+	}
 }
 
 static int st7565_suspend(struct device *dev)

@@ -22,10 +22,7 @@ static_assert(ST7565_CELL_HEIGHT == ST7565_BAND);
 /* The time of each phase of a blinking cursor, about the same as on an HD44780 */
 #define ST7565_BLINK_JIFFIES	(2 * HZ / 5)
 
-/*
- * Text does not wait for the next frame, so that a typed character appears at once. In its
- * place this rest, of at most one frame, keeps a fast writer from using much processor time.
- */
+/* The text device's own rest, as a percentage of an update's length; see st7565_text_rest(). */
 #define ST7565_TEXT_REST_PERCENT	800
 
 /**
@@ -42,7 +39,7 @@ static_assert(ST7565_CELL_HEIGHT == ST7565_BAND);
  * @boot_message_change: lcdtext's number for the frame with the boot message
  * @restarts: @frame.restarts at the latest update
  * @blanked: what lcdtext was last told about blanking
- * @rest: the text device's own rest, which runs at the same time as the panel's
+ * @rest: the text device's own rest
  *
  * This exists while the device is bound. The panel's lock guards @drawn. Only the work
  * item uses the other members that change.
@@ -71,6 +68,8 @@ static void st7565_text_draw_cell(struct st7565_panel *panel, u32 column, u32 ro
 	u32 line_length = st7565_line_length(&panel->config, depth);
 	u32 page_top, yres = st7565_yres(&panel->config);
 
+	lockdep_assert_held(&panel->lock);
+
 	for (page_top = 0; page_top + yres <= panel->yres_virtual; page_top += yres) {
 		u32 y = page_top + row * ST7565_CELL_HEIGHT;
 
@@ -98,6 +97,8 @@ static void st7565_text_apply_clear(struct st7565_text *text)
 	struct st7565_panel *panel = text->panel;
 	u32 line_length = st7565_line_length(&panel->config, panel->config.bits_per_pixel);
 	u32 row, released_rows;
+
+	lockdep_assert_held(&panel->lock);
 
 	if (text->wipes != text->frame.wipes) {
 		text->wipes = text->frame.wipes;
@@ -137,22 +138,33 @@ static void st7565_text_draw_changes(struct st7565_text *text, bool block_phase)
 	}
 }
 
+/*
+ * Text does not wait for the next frame, so that a typed character appears at once. It waits
+ * only for two rests, which run at the same time:
+ *
+ * - Its own rest keeps a fast writer from using much processor time. It lasts a frame at most.
+ * - The panel's rest leaves time on the bus for others. It follows frames and text alike.
+ *
+ * A frame may get in after this wait, and start a new rest. Text does not wait for that one,
+ * because frames could then keep it out for ever. That rest is added to the next instead.
+ */
+static void st7565_text_rest(struct st7565_text *text)
+{
+	monolcd_sleep_until(text->rest.until);
+	st7565_panel_wait_rest(text->panel);
+}
+
 static void st7565_text_work(struct work_struct *work)
 {
 	struct st7565_text *text = container_of(work, struct st7565_text, listener.work.work);
 	const struct lcdtext_frame *frame = &text->frame;
 	struct st7565_panel *panel = text->panel;
 	unsigned long change, now;
-	ktime_t start;
+	ktime_t start, length;
 	bool blanked;
 	int ret;
 
-	/*
-	 * A frame may be sent just after this wait. Text then follows it without waiting again,
-	 * so that frames cannot keep it out for ever, and the two rests add up.
-	 */
-	monolcd_sleep_until(text->rest.until);
-	st7565_panel_wait_rest(panel);
+	st7565_text_rest(text);
 	change = lcdtext_take(text->core, &text->frame);
 
 	st7565_panel_lock(panel);
@@ -172,8 +184,9 @@ static void st7565_text_work(struct work_struct *work)
 	ret = st7565_panel_update_text(panel, frame->light, text->restarts != frame->restarts);
 	text->restarts = frame->restarts;
 	blanked = !st7565_panel_is_on(panel);
-	monolcd_rest_start(&panel->rest, ktime_get() - start);
-	monolcd_rest_start(&text->rest, ktime_get() - start);
+	length = ktime_get() - start;
+	monolcd_rest_start(&panel->rest, length);
+	monolcd_rest_start(&text->rest, length);
 	st7565_panel_unlock(panel);
 
 	lcdtext_shown(text->core, change, ret);
@@ -196,6 +209,20 @@ static void st7565_text_changed(void *context)
 	/* The call for the boot message comes before devm_lcdtext_create() has returned. */
 	if (text->core)
 		mod_delayed_work(st7565_workqueue, &text->listener.work, 0);
+}
+
+/* At shutdown: refuse further writes, and show what has been written but not yet sent. */
+void st7565_text_finish(struct st7565_panel *panel)
+{
+	struct st7565_text *text;
+
+	if (!panel->listener)
+		return;
+
+	text = container_of(panel->listener, struct st7565_text, listener);
+	lcdtext_stop(text->core, "");
+	st7565_text_changed(text);
+	flush_delayed_work(&text->listener.work);
 }
 
 static void st7565_text_stop(void *context)

@@ -5,5 +5,6 @@
 #include "panel.h"
 
 int devm_st7565_text_register(struct device *dev, struct st7565_panel *panel);
+void st7565_text_finish(struct st7565_panel *panel);
 
 #endif

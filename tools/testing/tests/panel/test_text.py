@@ -255,6 +255,18 @@ def test_a_repair_that_fails_is_reported_to_poll(display):
         assert file.poll(0, 5) == select.POLLERR
 
 
+@pytest.mark.buses("spi")
+def test_shutdown_keeps_text_that_was_still_waiting(display):
+    display.set("shutdown", "keep")
+    display.bus("slow 20000")
+    with display.open(os.O_NONBLOCK) as file:
+        file.write(b"\f" + b"Stopping\n" * 8)
+        display.board.sleep(0.01)
+        file.write(b"\fSafe to unplug")
+    display.board.shut_down()
+    assert display.rows == ["Safe to unplug"]
+
+
 def test_unbind_with_both_devices_in_use(display, fb):
     with display.open(os.O_NONBLOCK) as file, fb.mmap(16384) as memory:
         file.write(b"\033[LB\033[L*blink")
