@@ -54,7 +54,9 @@ def started(board):
     """Load the driver, and take away the panel that breaks its data sheet."""
     if not board.exists("/sys/module/st7565fb"):
         display_of(board, "too high").unbind()
-        for line in board.violations():
+        violations = board.violations()
+        assert violations
+        for line in violations:
             assert "panel10" in line and "V0 above 12 V" in line
     return board
 

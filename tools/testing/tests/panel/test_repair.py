@@ -200,6 +200,9 @@ def test_nothing_gets_round_the_back_off(display, nag):
     assert fails(display, lambda: display.show(noise(1)))
     board.sleep(10)
     before = display.bus_failures
-    board.sh(f"lcd={display.folder}; for i in $(seq 100); do {nag}; done",
-             check=False)
+    assert display.number == 1
+    errors = board.sh(
+        f"lcd={display.folder}; for i in $(seq 100); do {nag}; done",
+        check=False)
+    assert all("write error" in line for line in errors.splitlines())
     assert display.bus_failures - before <= 1
