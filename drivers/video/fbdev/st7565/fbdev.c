@@ -9,7 +9,6 @@
 #include <linux/slab.h>
 #include <linux/vmalloc.h>
 
-#include "console.h"
 #include "fbdev.h"
 
 /* fbcon's scratch buffer. Its largest character, 64x128, needs an eighth of the default. */
@@ -104,7 +103,7 @@ static int st7565_fb_open(struct fb_info *info, int user)
 		return -ENODEV;
 
 	if (!user)
-		return st7565_console_open(info);
+		return st7565_console_open(&fb->console);
 
 	if (!kref_get_unless_zero(&fb->ref))
 		return -ENODEV;
@@ -128,6 +127,9 @@ static void st7565_fb_reset_view(struct fb_info *info)
 	struct st7565_fb *fb = info->par;
 	struct st7565_panel *panel = &fb->panel;
 
+	WARN_CONSOLE_UNLOCKED();
+	lockdep_assert_held(&info->lock);
+
 	if (READ_ONCE(fb->panned))
 		st7565_panel_show_first_page(panel, fb->yres_virtual_at_open);
 	st7565_panel_drop_palette(panel);
@@ -144,7 +146,7 @@ static int st7565_fb_release(struct fb_info *info, int user)
 	struct st7565_fb *fb = info->par;
 
 	if (!user) {
-		fb->consoles--;
+		st7565_console_release(&fb->console);
 		return 0;
 	}
 
@@ -175,7 +177,7 @@ static int st7565_fb_release(struct fb_info *info, int user)
 static int st7565_fb_setcmap(struct fb_cmap *cmap, struct fb_info *info)
 {
 	struct st7565_fb *fb = info->par;
-	bool from_console = fb->consoles && cmap->start == 0 && cmap->len <= ST7565_COLORS;
+	bool from_console = fb->console.opens && cmap->start == 0 && cmap->len <= ST7565_COLORS;
 	u8 lumas[U8_MAX + 1];
 	u32 i, count;
 
@@ -188,7 +190,7 @@ static int st7565_fb_setcmap(struct fb_cmap *cmap, struct fb_info *info)
 		lumas[i] = st7565_cmap_luma(cmap, i);
 
 	if (from_console) {
-		memcpy(fb->console_lumas, lumas, count);
+		memcpy(fb->console.lumas, lumas, count);
 	} else if (info->var.bits_per_pixel == 8) {
 		st7565_panel_set_palette(&fb->panel, cmap->start, lumas, count);
 		st7565_pacer_schedule_update(&fb->pacer);
@@ -226,7 +228,9 @@ static int st7565_fb_set_par(struct fb_info *info)
 	struct st7565_fb *fb = info->par;
 	struct st7565_panel *panel = &fb->panel;
 
-	/* These change only under the console lock, which the caller holds. */
+	/* The panel's mode changes only under this lock, so it can be read here. */
+	WARN_CONSOLE_UNLOCKED();
+
 	if (panel->config.bits_per_pixel == var->bits_per_pixel &&
 	    panel->yres_virtual == var->yres_virtual)
 		return 0;
@@ -314,19 +318,42 @@ static int st7565_fb_unlocked_ioctl(struct fb_info *info, unsigned int cmd,
 }
 
 /*
- * The core calls this with fb_info's lock held. Other tasks wait for that lock while they
- * hold the console lock, so drop it while waiting for a frame.
+ * Other tasks wait for fb_info's lock while they hold the console lock, so drop it while
+ * waiting for a frame.
  */
 static int st7565_fb_ioctl(struct fb_info *info, unsigned int cmd,
 			   unsigned long arg)
 {
 	int ret;
 
+	lockdep_assert_held(&info->lock);
+
 	unlock_fb_info(info);
 	ret = st7565_fb_unlocked_ioctl(info, cmd, arg);
 	lock_fb_info(info);
 
 	return ret;
+}
+
+static void st7565_fb_fillrect(struct fb_info *info, const struct fb_fillrect *rect)
+{
+	struct st7565_fb *fb = info->par;
+
+	st7565_console_fillrect(&fb->console, rect);
+}
+
+static void st7565_fb_copyarea(struct fb_info *info, const struct fb_copyarea *area)
+{
+	struct st7565_fb *fb = info->par;
+
+	st7565_console_copyarea(&fb->console, area);
+}
+
+static void st7565_fb_imageblit(struct fb_info *info, const struct fb_image *image)
+{
+	struct st7565_fb *fb = info->par;
+
+	st7565_console_imageblit(&fb->console, image);
 }
 
 static void st7565_fb_free(struct fb_info *info)
@@ -380,9 +407,9 @@ static const struct fb_ops st7565_fb_ops = {
 	.fb_ioctl = st7565_fb_ioctl,
 	.fb_compat_ioctl = st7565_fb_unlocked_ioctl,
 	.fb_setcmap = st7565_fb_setcmap,
-	.fb_fillrect = st7565_console_fillrect,
-	.fb_copyarea = st7565_console_copyarea,
-	.fb_imageblit = st7565_console_imageblit,
+	.fb_fillrect = st7565_fb_fillrect,
+	.fb_copyarea = st7565_fb_copyarea,
+	.fb_imageblit = st7565_fb_imageblit,
 };
 
 static void st7565_fb_unregister(void *data)
@@ -451,7 +478,7 @@ struct st7565_panel *devm_st7565_fb_create(struct device *dev,
 		goto err_free;
 
 	st7565_fb_reset_cmap(info);
-	st7565_console_init(info);
+	st7565_console_init(&fb->console, &fb->pacer);
 
 	ret = st7565_pacer_init(&fb->pacer, info, &fb->panel);
 	if (ret)

@@ -5,26 +5,19 @@
 #include <linux/kref.h>
 
 #include "common/backlight.h"
+#include "console.h"
 #include "pacer.h"
-
-/* The number of the console's colours */
-#define ST7565_COLORS	16
-
-/* Indices into the pseudo palette. At depth 1 they are also the pixel values. */
-#define ST7565_BLACK	0
-#define ST7565_WHITE	1
 
 /**
  * struct st7565_fb - the driver's part of a frame buffer, in fb_info's par
  * @panel: the panel
  * @pacer: decides when changes are sent
+ * @console: the kernel's console
  * @blank_filter: keeps our blanking from switching other displays' backlights
  * @pseudo_palette: the pixel values for ST7565_BLACK and ST7565_WHITE at the current depth
- * @console_lumas: the brightness of each of the console's colours
  * @ref: counts the bound device and each open file; a mapping keeps its file open
  * @free_work: frees this and the fb_info after the last of those
  * @unbound: the device is gone, or is being removed
- * @consoles: how often fbcon has opened the frame buffer; guarded by the console lock
  * @users: the number of open files; guarded by fb_info's lock
  * @yres_virtual_at_open: the mode's yres_virtual when the first of those files was opened
  * @panned: the picture has been panned since then
@@ -35,24 +28,17 @@
 struct st7565_fb {
 	struct st7565_panel panel;
 	struct st7565_pacer pacer;
+	struct st7565_console console;
 	struct fb_blank_filter blank_filter;
 	u32 pseudo_palette[ST7565_COLORS];
-	u8 console_lumas[ST7565_COLORS];
 	struct kref ref;
 	struct work_struct free_work;
 	bool unbound;
-	unsigned int consoles;
 
 	unsigned int users;
 	u32 yres_virtual_at_open;
 	bool panned;
 };
-
-/* The brightness of entry @i of a colour map, whose channels have 16 bits */
-static inline u8 st7565_cmap_luma(const struct fb_cmap *cmap, u32 i)
-{
-	return st7565_luma(cmap->red[i] >> 8, cmap->green[i] >> 8, cmap->blue[i] >> 8);
-}
 
 struct st7565_panel *devm_st7565_fb_create(struct device *dev,
 					   const struct st7565_config *config);

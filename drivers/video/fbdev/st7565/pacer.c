@@ -68,7 +68,10 @@ static void st7565_pacer_frame_work(struct work_struct *work)
 /* A program is storing through mmap(). If an update is pending already, this does nothing. */
 static void st7565_pacer_on_store(struct st7565_stores *stores)
 {
-	queue_delayed_work(st7565_workqueue, &stores->info->deferred_work, ST7565_STORE_JIFFIES);
+	struct st7565_pacer *pacer = container_of(stores, struct st7565_pacer, stores);
+
+	WRITE_ONCE(pacer->program_drew, true);
+	queue_delayed_work(st7565_workqueue, &pacer->info->deferred_work, ST7565_STORE_JIFFIES);
 }
 
 /* Mark the pages that programs have stored to as damaged. Return whether there were any. */
@@ -109,6 +112,7 @@ int st7565_pacer_after_write(struct st7565_pacer *pacer, u32 offset, u32 bytes)
 {
 	int ret;
 
+	WRITE_ONCE(pacer->program_drew, true);
 	st7565_pacer_damage(pacer, offset, bytes);
 
 	/* On a slow bus, write() must not wait for the transfer. */

@@ -15,6 +15,7 @@
  * @defio: stays empty; fsync() waits for @info->deferred_work only if there is one
  * @frame_work: waits until the next frame is due, and then runs @info->deferred_work
  * @console_drew: set by each drawing call of the console, and cleared by @frame_work
+ * @program_drew: set by each write() and each store that is noticed, and cleared by console.c
  */
 struct st7565_pacer {
 	struct fb_info *info;
@@ -23,6 +24,7 @@ struct st7565_pacer {
 	struct fb_deferred_io defio;
 	struct work_struct frame_work;
 	atomic_t console_drew;
+	bool program_drew;
 };
 
 int st7565_pacer_init(struct st7565_pacer *pacer, struct fb_info *info,

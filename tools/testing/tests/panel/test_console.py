@@ -67,6 +67,17 @@ def test_the_cursor_blinks(display):
     assert not dark and cursor <= everything(8, 8)
 
 
+@pytest.mark.buses("spi")
+@pytest.mark.parametrize("picture", [set(), everything(8, 64)],
+                         ids=["no picture", "picture"])
+def test_a_console_that_leaves_erases_only_its_own_screen(display, picture):
+    with display.console() as console:
+        console.write("login: ")
+        if picture:
+            display.show(picture)
+    assert display.after().lit == picture
+
+
 def test_a_flood_of_text_ends_right(display):
     with display.console() as console:
         display.board.sh("seq 300 >/dev/tty1")
