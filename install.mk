@@ -62,7 +62,8 @@ install-files: overlays font
 	sed 's/#MODULE_VERSION#/$(version)/' data/dkms.conf >$(sources)/dkms.conf
 	rm -rf $(shared)
 	install -D -m 644 -t $(shared) $(OVERLAYS)
-	cd tools/monolcd && for file in $$(find . -name '*.py' -o -name py.typed); do \
+	cd tools/monolcd && for file in $$(find -L . -name '*.py' -o -name py.typed \
+			-o -name '*.[ch]' ! -name '*.mod.c'); do \
 		install -D -m 644 $$file $(package)/$$file || exit; \
 	done
 	umask 022 && echo $(prefix)/share/monolcd/python >$(python_path)

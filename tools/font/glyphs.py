@@ -13,11 +13,9 @@ import tempfile
 from pathlib import Path
 
 from monolcd.errors import Failure
+from monolcd.testing.building import CORE, FLAGS
 
 ROOT = Path(__file__).resolve().parents[2]
-CORE = ROOT / "drivers/auxdisplay/lcdtext"
-# Stand-ins for the few kernel headers that the font includes
-HEADERS = ROOT / "tools/font/include"
 SOURCES = ("font.c", "rom.c", "stand_ins.c", "unicode.c", "accents.c",
            "expand.c", "look_alikes.c", "width.c")
 
@@ -35,8 +33,7 @@ def library() -> ctypes.CDLL:
     with tempfile.TemporaryDirectory(dir=build) as folder:
         output = f"{folder}/core.so"
         compiler = subprocess.run(
-            ["cc", "-O1", "-shared", "-fPIC", "-fshort-wchar", f"-I{HEADERS}",
-             "-o", output, *SOURCES],
+            ["cc", "-O1", "-shared", "-fPIC", *FLAGS, "-o", output, *SOURCES],
             cwd=CORE, stderr=subprocess.PIPE, text=True)
         if compiler.returncode:
             raise Failure(f"the font does not compile:\n{compiler.stderr}")

@@ -7,13 +7,14 @@ import errno
 import fcntl
 import io
 import os
+import select
 import struct
 from collections.abc import Callable
 from pathlib import Path
 from typing import Any, NamedTuple, TypeVar
 
 from .errors import (BusError, DisplayError, DisplayGone, DisplayNotFound,
-                     DisplayPermissionError)
+                     DisplayPermissionError, RowsTaken)
 
 Result = TypeVar("Result")
 
@@ -22,6 +23,10 @@ NOT_FROM_THE_BUS = (errno.ENOMEM, errno.EFAULT, errno.EBADF, errno.ENOSPC,
                     errno.EFBIG)
 # What open() reports while the display's driver is being bound or unbound
 NO_DEVICE = (errno.ENOENT, errno.ENODEV, errno.ENXIO)
+
+# The text device's ioctl, and the bits for rows that it takes and returns
+LCDTEXT_WATCH_ROWS = 0xc0044c60
+ROW_BITS = struct.Struct("I")
 
 # From <linux/fb.h>
 FBIOGET_VSCREENINFO, FBIOGET_FSCREENINFO, FBIOBLANK = 0x4600, 0x4602, 0x4611
@@ -46,6 +51,10 @@ def explain(path: Path, error: OSError) -> DisplayError:
     explained: DisplayError
     if error.errno == errno.ENODEV:
         explained = DisplayGone(f"{path} has gone")
+    elif error.errno == errno.ESTALE:
+        explained = RowsTaken(f"another program has drawn on {path}")
+    elif error.errno == errno.EUSERS:
+        explained = DisplayError(f"{path} has 8 screens in front already")
     elif error.errno in NOT_FROM_THE_BUS:
         explained = DisplayError(f"{path}: {error.strerror}")
     else:
@@ -125,6 +134,21 @@ class DeviceFile:
         """Return the columns and rows of a text device, by TIOCGWINSZ."""
         columns, rows = self._call(os.get_terminal_size)
         return columns, rows
+
+    def watch_rows(self, rows: int) -> int:
+        """Do what TextDisplay.watch_rows() does, with a bit for each row."""
+        data = bytearray(ROW_BITS.pack(rows))
+        self._call(fcntl.ioctl, LCDTEXT_WATCH_ROWS, data)
+        return int(ROW_BITS.unpack(data)[0])
+
+    def wait_for_others(self, timeout: float) -> bool:
+        """Do what TextDisplay.wait_for_others() does."""
+        poll = select.poll()
+        poll.register(self.fileno(), select.POLLPRI)
+        events = dict(poll.poll(max(timeout, 0) * 1000)).get(self.fileno(), 0)
+        if events & select.POLLHUP:
+            raise DisplayGone(f"{self._path} has gone")
+        return bool(events & select.POLLPRI)
 
     def layout(self) -> Layout:
         """Return a frame buffer's layout, which any program may change."""

@@ -31,6 +31,10 @@ class BusError(DisplayError):
     """
 
 
+class RowsTaken(DisplayError):
+    """Nothing was written: another program has drawn in a watched row."""
+
+
 def complain(text: object) -> None:
     """Print a message on standard error, after the name "monolcd"."""
     print(f"monolcd: {text}", file=sys.stderr)

@@ -23,7 +23,7 @@ DEFAULT_DEVICE = "/dev/fb-st7565"
 # Tables for bytes.translate(), in which any value but 0 is a dot that is on
 DOTS_TO_DIGITS = b"0" + b"1" * 255
 DOTS_TO_GREYS = b"\x00" + b"\xff" * 255
-# luma.core's contrast has 256 levels, and an LCD's controller has 64.
+# luma.core's contrast has 256 levels, as an OLED has. An LCD has 64.
 MAX_LEVEL, LEVELS_PER_STEP = 255, 4
 
 
@@ -82,7 +82,8 @@ class Panel:
             self,
             device: str | os.PathLike[str] | screens.Screen = DEFAULT_DEVICE
     ) -> None:
-        if device == DEFAULT_DEVICE and not os.path.exists(DEFAULT_DEVICE):
+        if (device == DEFAULT_DEVICE and not os.path.exists(DEFAULT_DEVICE)
+                and not screens.simulation()):
             device = _first_panel()
         found = screens.named(device)
         screen = found.sibling(text=False)
@@ -102,8 +103,8 @@ class Panel:
 
     def __repr__(self) -> str:
         closed = ", closed" if self._file.closed else ""
-        return (f"<{type(self).__name__} {self._screen}, "
-                f"{self.width}x{self.height} dots{closed}>")
+        return (f"<{type(self).__name__} {self.width}x{self.height} at "
+                f"{self._screen}{closed}>")
 
     def __enter__(self) -> Panel:
         return self
@@ -295,8 +296,9 @@ class Panel:
         check_number("level", level, MAX_LEVEL)
         self._file.check_open()
         highest_safe = int(self._screen.get("max_contrast"))
-        step = min(level // LEVELS_PER_STEP, highest_safe)
-        self._screen.set("contrast", str(step))
+        if self._screen.get("technology") == "lcd":
+            level //= LEVELS_PER_STEP
+        self._screen.set("contrast", str(min(level, highest_safe)))
 
     def close(self) -> None:
         """Close the device. The picture stays, unless persist is false."""

@@ -10,18 +10,26 @@ To draw on a display, use monolcd.TextDisplay or monolcd.Panel.
 
 from __future__ import annotations
 
-import contextlib
+import glob
 import os
 import stat
+from collections.abc import Callable
 from pathlib import Path
+from typing import TYPE_CHECKING
 
 from .device_file import DeviceFile, explain
 from .errors import (DisplayError, DisplayGone, DisplayNotFound,
                      DisplayPermissionError)
 
+if TYPE_CHECKING:
+    from .timers import Timer
+
 DRIVERS = ("st7066", "st7565fb")
 # The height of a row of text on a panel, in dots
 ROW_HEIGHT = 8
+
+# The text devices of simulated displays. The last hides all other displays.
+simulated: list[Screen] = []
 
 
 def _device_number(node: str | Path | int) -> int | None:
@@ -52,9 +60,9 @@ def _how_to_get_access() -> str:
 
 def need_access(path: Path) -> None:
     """Raise an error that says what to do, unless we may write to path."""
-    if os.access(path, os.W_OK):
+    if os.access(path, os.W_OK) or not path.exists():
         return
-    if os.statvfs(path).f_flag & os.ST_RDONLY and path.is_file():
+    if path.is_file() and os.statvfs(path).f_flag & os.ST_RDONLY:
         fix = "it is mounted read-only, as /sys is in a container"
     else:
         fix = _how_to_get_access()
@@ -122,8 +130,7 @@ class Screen:
     def set(self, attribute: str, value: str) -> None:
         """Write to one of the display's attributes."""
         path = self.folder / attribute
-        if path.exists():
-            need_access(path)
+        need_access(path)
         try:
             with open(path, "r+") as file:
                 file.write(value)
@@ -139,18 +146,14 @@ class Screen:
         return DisplayError(f"there is no {error.filename}: if you have just "
                             "upgraded monolcd, reboot")
 
-    @property
-    def size(self) -> tuple[int, int]:
-        """Width and height: in characters, or for a frame buffer in dots."""
-        with contextlib.closing(self.open()) as file:
-            return file.text_size() if self.takes_text else file.layout().size
-
     def sibling(self, text: bool) -> Screen | None:
         """Return the same display's text device, or its frame buffer."""
         if text == self.takes_text:
             return self
-        for entry in self.folder.glob("misc/*" if text else "graphics/*"):
-            return _from_sysfs(entry)
+        kind = "misc" if text else "graphics"
+        # Unlike Path.glob(), this is not upset by a folder that vanishes.
+        for entry in glob.glob(f"{self.folder}/{kind}/*"):
+            return _from_sysfs(Path(entry))
         return None
 
     def check_node(self) -> None:
@@ -171,6 +174,21 @@ class Screen:
         """Open the device, or raise an error that says why not."""
         self.check_node()
         return DeviceFile(self.path, blocking)
+
+    def start_timer(self, seconds: float,
+                    function: Callable[[], bool]) -> Timer:
+        """Call a function at intervals, by the display's clock."""
+        # Few programs need threads, which take time to import.
+        from .timers import ThreadTimer
+        return ThreadTimer(seconds, function)
+
+
+def simulation() -> Screen | None:
+    """Return the text device of the simulated display, if one is in use."""
+    if not simulated and (size := os.environ.get("MONOLCD_SIMULATE")):
+        from .testing import terminal
+        simulated.append(terminal.start(size))
+    return simulated[-1] if simulated else None
 
 
 def _from_sysfs(class_folder: Path, path: Path | None = None) -> Screen | None:
@@ -193,16 +211,28 @@ def _with_number(number: int | None, path: Path | None) -> Screen | None:
 
 def of_file(descriptor: int) -> Screen | None:
     """Return the device that an open file leads to, if it is one of ours."""
-    return _with_number(_device_number(descriptor), None)
+    return simulation() or _with_number(_device_number(descriptor), None)
+
+
+def _why_missing(path: Path) -> str:
+    """Return the end of the message for a missing node, if we know more."""
+    if path.name == "lcd":
+        for screen in every():
+            if screen.is_panel and not screen.sibling(text=True):
+                return (f", and the panel {screen} takes no text: add ,text "
+                        "to its overlay line, and reboot")
+    return ""
 
 
 def named(device: str | os.PathLike[str] | Screen) -> Screen:
     """Return the device at a path, or raise an error that says why not."""
     if isinstance(device, Screen):
         return device
+    if screen := simulation():
+        return screen
     path = Path(device)
     if not path.exists():
-        raise DisplayNotFound(f"there is no {path}")
+        raise DisplayNotFound(f"there is no {path}{_why_missing(path)}")
     if screen := _with_number(_device_number(path), path):
         return screen
     if path.is_file():
@@ -218,7 +248,18 @@ def named(device: str | os.PathLike[str] | Screen) -> Screen:
     raise DisplayNotFound(f"{path} is not driven by {' or '.join(DRIVERS)}")
 
 
+def text_device(device: str | os.PathLike[str] | Screen) -> Screen:
+    """Like named(), but return the text device of that display."""
+    found = named(device)
+    if screen := found.sibling(text=True):
+        return screen
+    raise DisplayNotFound(f"{found} takes no text: add ,text to its overlay "
+                          "line")
+
+
 def _all_devices() -> list[Screen]:
+    if screen := simulation():
+        return [screen.sibling(text=False) or screen]
     return [screen
             for pattern in ("misc/lcd*", "graphics/fb[0-9]*")
             for entry in sorted(Path("/sys/class").glob(pattern))

@@ -6,14 +6,18 @@ from __future__ import annotations
 import contextlib
 import os
 from collections.abc import Iterable
+from typing import TYPE_CHECKING
 
 from . import escapes, screens
-from .arguments import check_number, check_switch, check_text
-from .errors import DisplayError, DisplayNotFound
+from .arguments import check_number, check_seconds, check_switch, check_text
+from .errors import DisplayError
 from .escapes import (ALIGN_CENTRE, ALIGN_LEFT, ALIGN_RIGHT,
                       ERASE_TO_END_OF_ROW, go_to, go_to_row)
 from .plain_text import LINE_END as LINE_END
 from .plain_text import plain_text as plain_text
+
+if TYPE_CHECKING:
+    from .message import Message
 
 GLYPH_COUNT = 8
 GLYPH_ROWS = 8
@@ -51,33 +55,31 @@ class TextDisplay:
 
     # With these, assigning to a misspelt attribute is an error.
     __slots__ = ("columns", "rows", "_screen", "_file", "_defined_glyphs",
-                 "_has_written", "_has_drawn", "_backlight", "__weakref__")
+                 "_has_written", "_has_drawn", "_message", "__weakref__")
 
     def __init__(self,
                  device: str | os.PathLike[str] | screens.Screen = "/dev/lcd",
                  *, blocking: bool = True) -> None:
-        found = screens.named(device)
-        screen = found.sibling(text=True)
-        if not screen:
-            raise DisplayNotFound(f"{found} takes no text: add ,text to its "
-                                  "overlay line")
-        self._screen = screen
-        self._file = screen.open(blocking)
+        self._screen = screens.text_device(device)
+        self._file = self._screen.open(blocking)
         self.columns, self.rows = self._file.text_size()
         self._defined_glyphs: set[int] = set()
         self._has_written = False
         self._has_drawn = False
-        self._backlight = True
+        self._message: Message | None = None
 
     def __repr__(self) -> str:
         closed = ", closed" if self._file.closed else ""
-        return (f"<{type(self).__name__} {self._screen}, "
-                f"{self.columns}x{self.rows}{closed}>")
+        return (f"<{type(self).__name__} {self.columns}x{self.rows} at "
+                f"{self._screen}{closed}>")
 
     def __enter__(self) -> TextDisplay:
         return self
 
     def __exit__(self, error_type: object, *details: object) -> None:
+        # After Ctrl-C, the program's exit must not wait for a message.
+        if error_type and self._message:
+            self._message.end()
         self.close()
 
     def _send(self, sequences: str) -> None:
@@ -165,6 +167,39 @@ class TextDisplay:
         check_text("text", text)
         self._draw_in_place(go_to(row, column) + self._plain(text))
 
+    def show_big(self, text: str, row: int = 0, height: int = 2) -> None:
+        """Replace height rows, 2 or 4, with what "monolcd big" shows.
+
+        Text that does not fit is made smaller.
+        """
+        from .pictures import block_digits
+
+        check_text("text", text)
+        check_number("row", row, self.rows - 1)
+        self._draw_in_place(block_digits.sequences(
+            text, (self.columns, self.rows), row, height))
+
+    def message(self, text: str, seconds: float = 5) -> None:
+        """Cover the display with a message for a time, and return at once.
+
+        All programs, this one too, go on drawing behind it. The text is
+        wrapped at spaces and centred. If it needs several pages, each shows
+        for at least two seconds. A new message replaces this object's last.
+
+        The message outlasts close(), and the program's exit waits for it.
+        """
+        # Few programs need this, and it takes time to import.
+        from .message import Message
+
+        check_text("text", text)
+        check_seconds("seconds", seconds)
+        self._file.check_open()
+        # The new one comes first, so the shared screen does not show between.
+        previous = self._message
+        self._message = Message(self._screen, text, seconds)
+        if previous:
+            previous.end()
+
     @property
     def overflow(self) -> str:
         """What happens to text past the last column: clip, wrap or scroll.
@@ -186,13 +221,22 @@ class TextDisplay:
     @property
     def backlight(self) -> bool:
         """Whether the backlight is on. Set it to turn the light on or off."""
-        return self._backlight
+        self._file.check_open()
+        return self._screen.get("light") == "1"
 
     @backlight.setter
     def backlight(self, on: bool) -> None:
         check_switch("backlight", on)
-        self._backlight = bool(on)
         self._send(escapes.LIGHT_ON if on else escapes.LIGHT_OFF)
+
+    def light_for(self, seconds: float) -> None:
+        """Turn the backlight on now, and off after a time.
+
+        The driver keeps the time, so the program may end meanwhile. Another
+        call starts the time again, and setting backlight cancels it.
+        """
+        check_seconds("seconds", seconds)
+        self._send(escapes.light_for(seconds))
 
     def define_glyph(self, number: int, rows: Iterable[int]) -> None:
         """Define your own character. chr(number) then shows it in any text.
@@ -234,6 +278,19 @@ class TextDisplay:
             data = escapes.TEXT_MODE.encode() + data
             self._has_written = True
         self._file.write(data)
+
+    def watch_rows(self, rows: Iterable[int]) -> set[int]:
+        """Return the rows in which others have drawn since the last call.
+
+        From now on, once another program has drawn in one of these rows, our
+        own writes raise RowsTaken until this is called again.
+        """
+        drawn = self._file.watch_rows(sum({1 << row for row in rows}))
+        return {row for row in range(self.rows) if drawn & (1 << row)}
+
+    def wait_for_others(self, timeout: float) -> bool:
+        """Return whether another program draws in a watched row in time."""
+        return self._file.wait_for_others(timeout)
 
     def flush(self) -> None:
         """Wait until the display shows all that was written."""

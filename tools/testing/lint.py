@@ -62,7 +62,8 @@ def shellcheck() -> str:
     """Check every file that starts as a shell script does."""
     return complaints("shellcheck", *(
         name for name in tree_files()
-        if re.match(rb"#!.*sh\b", (ROOT / name).read_bytes())))
+        if (ROOT / name).is_file()
+        and re.match(rb"#!.*sh\b", (ROOT / name).read_bytes())))
 
 
 def lint() -> int:

@@ -23,9 +23,12 @@ SUBCOMMANDS = {
     "check": "list the mistakes in config.txt",
     "detect": "look for modules on I2C",
     "status": "show the Pi's name, address and health",
+    "message": "cover the display with a message for a while",
     "big": "print large digits",
     "show": "put a picture or large text on the panel",
 }
+# These are about real hardware, so they ignore MONOLCD_SIMULATE.
+NEVER_SIMULATED = ("setup", "test", "check", "detect")
 EXIT_INTERRUPTED = 130
 
 
@@ -44,7 +47,7 @@ def _parse(words: list[str]) -> argparse.Namespace:
             module = importlib.import_module(f".commands.{name}", __package__)
             module.add_arguments(subparser)
             text_arguments.allow_leading_dashes(subparser)
-            subparser.set_defaults(run=module.run)
+            subparser.set_defaults(subcommand=name, run=module.run)
     return parser.parse_args(text_arguments.protect_values(words, "--text"))
 
 
@@ -55,6 +58,8 @@ def main() -> int:
             stream.reconfigure(errors="replace", line_buffering=True)
     try:
         options = _parse(sys.argv[1:])
+        if options.subcommand in NEVER_SIMULATED:
+            os.environ.pop("MONOLCD_SIMULATE", None)
         return 0 if options.run(options) else 1
     except Failure as failure:
         complain(failure)

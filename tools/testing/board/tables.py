@@ -3,7 +3,8 @@
 
 import ctypes
 
-from font.glyphs import CORE, glyph, glyphs, library
+from font.glyphs import glyph, glyphs, library
+from monolcd.testing.building import CORE
 
 __all__ = ["CORE", "ROMS", "dots", "glyph", "glyphs", "library", "rom_char",
            "rom_code", "stand_in"]

@@ -5,13 +5,12 @@ import itertools
 from collections.abc import Sequence
 from typing import NamedTuple
 
+from monolcd.testing.braille import braille
+
 from .character import Frame
 from .panel import PanelGlass
 from .picture import Colour, Tint
 
-# A braille character shows two dots across and four down.
-BLANK_BRAILLE = 0x2800
-BRAILLE_BITS = ((0x01, 0x08), (0x02, 0x10), (0x04, 0x20), (0x40, 0x80))
 REVERSE = ("\x1b[7m", "\x1b[27m")
 UNDERLINE = ("\x1b[4m", "\x1b[24m")
 # Columns between two blocks
@@ -23,21 +22,6 @@ class Block(NamedTuple):
 
     width: int
     lines: list[str]
-
-
-def _braille_character(dots: Sequence[Sequence[bool]], x: int, y: int) -> str:
-    code = BLANK_BRAILLE
-    for row, bits in zip(dots[y:y + 4], BRAILLE_BITS):
-        for dot, bit in zip(row[x:x + 2], bits):
-            if dot:
-                code |= bit
-    return chr(code)
-
-
-def _braille(dots: Sequence[Sequence[bool]]) -> list[str]:
-    return ["".join(_braille_character(dots, x, y)
-                    for x in range(0, len(dots[0]), 2))
-            for y in range(0, len(dots), 4)]
 
 
 def _palette(colour: Colour) -> int:
@@ -60,7 +44,7 @@ def _mark_cursors(screen: Frame, rows: list[str]) -> None:
 
 def block(title: str, screen: Frame | PanelGlass, tint: Tint | None) -> Block:
     """Draw a screen in a box. Without a tint, it has no escape sequences."""
-    rows = (_braille(screen.dots) if isinstance(screen, PanelGlass)
+    rows = (braille(screen.dots) if isinstance(screen, PanelGlass)
             else screen.text)
     inner = len(rows[0])
     if tint:

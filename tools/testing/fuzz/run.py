@@ -6,33 +6,25 @@ import subprocess
 from pathlib import Path
 
 from board import host
-from font.glyphs import CORE, HEADERS
+from monolcd.testing.building import DRIVERS, FLAGS, core_sources
 
 from . import seeds
 
 FOLDER = host.BUILD / "fuzz"
-DRIVERS = host.ROOT / "drivers"
 TESTING = host.ROOT / "tools/testing"
 
-# The files of the text core that need a kernel, and so cannot be fuzzed
-KERNEL_ONLY = {"chardev.c", "config.c", "display.c", "number.c", "property.c",
-               "sysfs.c"}
 ST7066_FILES = ("glyphs.c", "image.c", "plan.c")
 
 COMPILER = (
     "clang", "-g", "-O2", "-Wall", "-Werror", "-Wno-pointer-sign",
-    "-fshort-wchar", "-funsigned-char",  # as in the kernel
     "-fsanitize=address,undefined", "-fno-sanitize-recover=all",
-    f"-I{TESTING}/include", f"-I{HEADERS}", f"-I{DRIVERS}", f"-I{TESTING}/sim")
+    *FLAGS, f"-I{TESTING}/sim")
 
 
 def driver_sources() -> list[Path]:
     """Return the driver's files that are fuzzed."""
-    # A build in the source tree leaves a generated lcdtext.mod.c there.
-    core = [path for path in sorted(CORE.glob("*.c"))
-            if path.name not in KERNEL_ONLY and ".mod" not in path.suffixes]
-    return core + [DRIVERS / "auxdisplay/st7066" / name
-                   for name in ST7066_FILES]
+    return core_sources() + [DRIVERS / "auxdisplay/st7066" / name
+                             for name in ST7066_FILES]
 
 
 def build() -> Path:

@@ -2,6 +2,7 @@
 """Boards for the tests, and the checks that follow every test."""
 
 import collections
+import contextlib
 
 import pytest
 
@@ -9,6 +10,7 @@ from board import kernels
 from board.architectures import ARM64
 from board.debian import Withdrawn
 from board.machine import Board
+from monolcd.testing import SimulatedDisplay
 
 # A board that waits costs memory, but no processor time.
 BOARDS_KEPT = 5
@@ -115,3 +117,10 @@ def pytest_runtest_makereport(item):
     if report.failed:
         for board in item.funcargs.get("running", {}).values():
             board.usable = False
+
+
+@pytest.fixture
+def simulate():
+    """simulate(size) gives a simulated display, for the rest of the test."""
+    with contextlib.ExitStack() as stack:
+        yield lambda size="16x2": stack.enter_context(SimulatedDisplay(size))

@@ -99,11 +99,14 @@ def test_a_menu_on_the_plate(board):
     """Without gpio_keys_polled, which Raspberry Pi OS lacks."""
     assert not board.exists("/sys/module/gpio_keys_polled")
     board.sh("mkdir -p /examples")
-    board.put("/examples/plate-menu", (ROOT / "examples/plate-menu")
-              .read_text().replace('"/dev/lcd"', '"/dev/lcd2"'))
-    start(board, "exec >/tmp/choice; " + manual.recipe("A menu on the plate"),
-          PLATE)
-    assert trimmed(PLATE.glass(board)) == ["> Radio", "  Clock"]
+    board.put("/examples/plate-menu",
+              (ROOT / "examples/plate-menu").read_text())
+    # The program uses /dev/lcd, and the plate is the board's third display.
+    board.put("/tmp/menu", "mount -o bind /dev/lcd2 /dev/lcd; exec "
+              + manual.recipe("A menu on the plate"))
+    start(board, "exec >/tmp/choice; unshare -m sh /tmp/menu", PLATE)
+    wait_until(board, lambda: "Clock" in PLATE.glass(board).text[1])
+    assert trimmed(PLATE.glass(board)) == ["▶ Radio", " Clock"]
     for button in "down", "down", "up", "select":
         for held in [button], []:
             PLATE.hold(board, *held)

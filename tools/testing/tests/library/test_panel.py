@@ -1,118 +1,93 @@
 # SPDX-License-Identifier: GPL-2.0-only
-"""monolcd.Panel, with Debian's Pillow and luma.core."""
+"""monolcd.Panel, on the simulated display."""
 
 import textwrap
 
 import pytest
+from PIL import Image, ImageDraw
 
 import monolcd
-from display import Display, trimmed
-from library.rig import PANEL, TURNED, error_of, example, python
+from display import trimmed
+from library.rig import example
+from pictures.material import lit
 
-pytestmark = pytest.mark.clients
-
-LUMA = """
-from luma.core.render import canvas
-with monolcd.Panel("/dev/fb{}") as device, canvas(device) as draw:
-    draw.rectangle(device.bounding_box, outline="white")
-    draw.point([(2, 3), (9, 3), (40, 50)], fill="white")
-device.size"""
 BORDER = {(x, y) for x in range(128) for y in range(64)
           if x in (0, 127) or y in (0, 63)}
 
 
-@pytest.mark.parametrize("depth", (1, 8, 32, 16))
-@pytest.mark.parametrize("part, size, points", [
-    (PANEL, (128, 64), {(2, 3), (9, 3), (40, 50)}),
-    (TURNED, (64, 128), {(124, 2), (124, 9), (77, 40)})], ids=("0", "90"))
-def test_luma_canvas(board, part, size, points, depth):
-    display = Display(board, part)
-    with display.framebuffer() as framebuffer:
-        framebuffer.change(bits_per_pixel=depth)
-    assert python(board, LUMA.format(display.number)) == size
-    assert display.glass.lit == BORDER | points
+@pytest.fixture
+def display(simulate):
+    return simulate("128x64")
 
 
-def test_the_examples(board):
-    code = textwrap.dedent(monolcd.Panel.__doc__.split("\n\n")[1])
-    python(board, f"from PIL import Image, ImageDraw\n{code}")
-    assert {(0, 32), (127, 32), (64, 0), (64, 63)} < PANEL.glass(board).lit
+def with_dots(*dots, size=(128, 64)):
+    image = Image.new("1", size)
+    ImageDraw.Draw(image).point(dots, fill="white")
+    return image
+
+
+def test_the_examples(display):
+    exec(textwrap.dedent(monolcd.Panel.__doc__.split("\n\n")[1]),
+         {"monolcd": monolcd, "Image": Image, "ImageDraw": ImageDraw})
+    assert {(0, 32), (127, 32), (64, 0), (64, 63)} < lit(display.image())
     for heading in "Pictures", "luma.core":
-        board.put("/dev/lcd2", "\f\r")
-        python(board, example(heading))
-        lit = PANEL.glass(board).lit
-        assert BORDER < lit and len(lit - BORDER) > 40
-        assert all(8 <= x < 40 and 26 <= y < 40 for x, y in lit - BORDER)
+        monolcd.TextDisplay().clear()
+        exec(example(heading), {})
+        dots = lit(display.image())
+        assert BORDER < dots and len(dots - BORDER) > 40
+        assert all(8 <= x < 40 and 26 <= y < 40 for x, y in dots - BORDER)
 
 
-def test_it_draws_on_the_page_that_shows(board):
-    display = Display(board, PANEL)
-    with display.framebuffer() as framebuffer:
-        framebuffer.change(yres_virtual=128)
-        framebuffer.pan(64)
-        python(board, LUMA.format(display.number))
-        assert BORDER < display.glass.lit
+def test_hide_lasts_until_show(display):
+    panel = monolcd.Panel()
+    panel.hide()
+    panel.display(with_dots((3, 4)))
+    assert lit(display.image()) == set() and not display.backlight
+    panel.show()
+    assert lit(display.image()) == {(3, 4)} and display.backlight
 
 
-def test_text_above_a_picture_stays_and_text_under_it_can_return(board):
-    python(board, """
-from PIL import Image
-text, panel = monolcd.TextDisplay("/dev/lcd2"), monolcd.Panel()
-text.show("one\\ntwo")
-panel.display(Image.new("RGB", (128, 56)), top=8)""")
-    assert trimmed(PANEL.glass(board)) == ["one"]
-    python(board, 'text.set_row(1, "two")')
-    assert trimmed(PANEL.glass(board)) == ["one", "two"]
-    python(board, "panel.clear()")
-    assert PANEL.glass(board).lit == set()
+def test_lumas_backlight_rotate_and_persist(display):
+    device = monolcd.Panel()
+    assert (device.rotate, device.persist) == (0, True)
+    device.backlight(False)
+    device.rotate = 2
+    device.display(with_dots((3, 4)))
+    assert lit(display.image()) == {(124, 59)} and not display.backlight
+    device.backlight(True)
+    device.rotate = 1
+    device.display(with_dots((3, 4), size=(64, 128)))
+    assert lit(display.image()) == {(123, 3)} and display.backlight
+    device.persist = False
+    device.cleanup()
+    assert lit(display.image()) == set()
 
 
-def test_hide_and_show(board):
-    python(board, LUMA.format(Display(board, PANEL).number))
-    python(board, "panel = monolcd.Panel(); panel.hide()")
-    assert PANEL.glass(board).lit == set()
-    python(board, "panel.show(); panel.cleanup()")
-    assert BORDER < PANEL.glass(board).lit
+def test_a_message_hides_a_picture_that_returns_as_it_is_by_then(display):
+    panel = monolcd.Panel()
+    panel.display(with_dots((0, 0)))
+    monolcd.TextDisplay().message("Hello", seconds=1)
+    panel.display(with_dots((1, 1)))
+    assert trimmed(display) == ["", "", "", "        Hello"]
+    assert all(24 <= y < 32 for x, y in lit(display.image()))
+    display.advance(1)
+    assert lit(display.image()) == {(1, 1)}
 
 
-def test_lines_above_top_stay_also_in_a_row_of_text(board):
-    for draw in ("clear(top=12)", 'display(Image.new("1", (128, 52)), 12)'):
-        board.put("/dev/lcd2", "\fone\nTWO\nthree")
-        above = {(x, y) for x, y in PANEL.glass(board).lit if y < 12}
-        assert any(y >= 8 for x, y in above)
-        python(board, f"from PIL import Image; monolcd.Panel().{draw}")
-        assert PANEL.glass(board).lit == above
+def test_errors_name_their_cause(display, simulate):
+    panel = monolcd.Panel()
+    with pytest.raises(ValueError, match="is 64x128, must be 128x64"):
+        panel.display(Image.new("1", (64, 128)))
+    with pytest.raises(TypeError, match="an image of Pillow, not str"):
+        panel.display("logo.png")
+    with pytest.raises(ValueError, match="level is 256, must be 0 to 255"):
+        panel.contrast(256)
+    simulate("16x2")
+    with pytest.raises(monolcd.DisplayNotFound,
+                       match=r"/dev/lcd \(simulated\) is no graphic panel"):
+        monolcd.Panel()
 
 
-@pytest.mark.parametrize("code, rows", (
-    ('monolcd.TextDisplay("/dev/lcd2").show("new")', ["new"]),
-    ('monolcd.TextDisplay("/dev/lcd2").set_row(1, "new")', ["old", "new"]),
-    ("monolcd.Panel().clear(top=8)", ["old"])))
-def test_a_panel_that_was_left_hidden_shows_what_is_new(board, code, rows):
-    board.put("/dev/lcd2", "old")
-    python(board, "panel = monolcd.Panel(); panel.hide(); panel.clear(top=8)")
-    assert PANEL.glass(board).lit == set()
-    python(board, f"panel.close(); {code}")
-    assert trimmed(PANEL.glass(board)) == rows
-
-
-def test_contrast_stops_at_the_voltage_limit(board):
-    volts = []
-    for level in 0, 80, 255:
-        python(board, f"monolcd.Panel().contrast({level})")
-        volts.append(round(PANEL.glass(board).volts, 2))
-    assert volts == [8.34, 10.03, 11.96]
-
-
-def test_errors_name_their_cause(board):
-    python(board, "from PIL import Image; panel = monolcd.Panel()")
-    for code, error in {
-        'monolcd.Panel("/dev/lcd")':
-            "DisplayNotFound: /dev/lcd is no graphic panel",
-        'panel.display(Image.new("1", (64, 128)))':
-            "ValueError: the image is 64x128, must be 128x64",
-        'panel.display("logo.png")':
-            "TypeError: image must be an image of Pillow, not str",
-        "panel.contrast(256)": "ValueError: level is 256, must be 0 to 255",
-    }.items():
-        assert error_of(board, code) == error
+def test_repr(display):
+    assert repr(monolcd.Panel()) == (
+        "<Panel 128x64 at /dev/fb-st7565 (simulated)>")

@@ -33,7 +33,7 @@ def clone(tmp_path_factory):
     run(ROOT / "tools/setup", "git", "python3-venv", "python3-setuptools-whl",
         "python3-wheel-whl")
     folder = tmp_path_factory.mktemp("monolcd")
-    run("cp", "--parents", *tree_files(), folder, cwd=ROOT)
+    run("cp", "--parents", "--no-dereference", *tree_files(), folder, cwd=ROOT)
     run("sh", "-ec", "git init -q; git add .; "
         "git -c user.name=pi -c user.email=pi commit -qm all", cwd=folder)
     return folder
@@ -61,7 +61,7 @@ def wheel(clone, venv, tmp_path_factory):
 
 
 @pytest.mark.parametrize("kind", ("folder", "wheel", "git"))
-def test_pip_install(clone, venv, wheel, kind):
+def test_pip_install(clone, venv, wheel, kind, tmp_path):
     source = {"folder": clone, "wheel": wheel, "git": f"git+file://{clone}"}
     run_in(venv, "pip", "install", *OFFLINE, source[kind])
     assert run_in(venv, "monolcd", "--version").split() == ["monolcd",
@@ -73,6 +73,10 @@ def test_pip_install(clone, venv, wheel, kind):
     metadata = (site / f"monolcd-{monolcd.VERSION}.dist-info/METADATA")
     assert re.findall("Requires-Dist: (.*)", metadata.read_text()) == [
         "Pillow ; extra == 'pictures'"]
+    assert "│▶ Radio         │" in run(
+        "env", "-u", "PYTHONPATH", "MONOLCD_SIMULATE=16x2",
+        f"XDG_CACHE_HOME={tmp_path}", venv / "bin/python3", "-m",
+        "monolcd.examples.menu", cwd="/", stdin="\n")
     run_in(venv, "pip", "uninstall", "--yes", "monolcd")
 
 

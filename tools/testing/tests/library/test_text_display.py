@@ -1,178 +1,196 @@
 # SPDX-License-Identifier: GPL-2.0-only
-"""monolcd.TextDisplay, under Debian's Python."""
+"""monolcd.TextDisplay, on the simulated display."""
 
 import textwrap
 
 import pytest
 
 import monolcd
-from board.i2c import I2cBus
-from display import Display, trimmed
+from display import trimmed
 from install import manual
-from library.rig import LCD, PANEL, SMALL, error_of, example, python
-
-pytestmark = pytest.mark.clients
-
-
-def rows(board, part=LCD):
-    return trimmed(part.glass(board))
+from library.rig import example
+from monolcd import TextDisplay
+from pictures.material import lit
 
 
-def test_the_examples(board):
-    code = monolcd.TextDisplay.__doc__.split("\n\n")[1]
-    python(board, textwrap.dedent(code))
-    assert rows(board) == ["Hello", "Küche         21.5°C"]
-    python(board, manual.recipe("From Python", "README.md"))
-    assert rows(board) == ["Küche", "21.5°C           45%"]
-    python(board, example("Text"))
-    assert rows(board) == ["Kitchen", "21.5°C           45%"]
-    python(board, example("Your own characters"))
-    glass = LCD.glass(board)
-    assert glass.glyph(0, 0) == bytes((4, 14, 31, 17, 21, 21, 31, 0))
-    assert glass.text[0][1:].rstrip() == " Home"
+@pytest.fixture
+def display(simulate):
+    return simulate("20x4")
 
 
-@pytest.mark.parametrize("device, part, size", [
-    ("/dev/lcd", LCD, (20, 4)), ("/dev/lcd1", SMALL, (16, 2)),
-    ("/dev/lcd2", PANEL, (21, 8)), ("/dev/fb-st7565", PANEL, (21, 8))])
-def test_each_kind_of_display(board, device, part, size):
-    assert python(board, f"""
-lcd = monolcd.TextDisplay("{device}")
-lcd.show("old\\nold\\nold")
-lcd.show("Grüße\\r\\n")
-lcd.set_row(1, "a", "mid", "z")
-lcd.columns, lcd.rows""") == size
-    columns = size[0]
-    second = "a".ljust((columns - 3) // 2) + "mid"
-    assert rows(board, part) == ["Grüße", second.ljust(columns - 1) + "z"]
-    assert python(board, "lcd.read()").splitlines() == part.glass(board).text
+@pytest.fixture
+def lcd(display):
+    with TextDisplay() as lcd:
+        yield lcd
 
 
-def test_text_stays_text_and_only_write_obeys_escapes(board):
-    python(board, r"""
-lcd = monolcd.TextDisplay()
-lcd.write("\x1b%@")
-lcd.show("a\x1b[L-\fb\x07\x9b\udcff\tü")
-lcd.set_row(1, "c\nd", right="\x1bc")""")
-    assert rows(board) == ["a?[L-?b??? ü", "c?d               ?c"]
-    assert LCD.glass(board).backlight == 1
-    python(board, r'lcd.write("\x1b[4"); lcd.write(";3Hé\x1b[L-")')
-    assert rows(board)[3] == "  é" and LCD.glass(board).backlight == 0
+def run(code):
+    exec(textwrap.dedent(code), {"monolcd": monolcd})
 
 
-def test_long_rows_do_not_wrap_and_wrapping_stays_on(board):
-    board.put("/dev/lcd", "\x1b[?7h")
-    python(board, """
-lcd = monolcd.TextDisplay()
-lcd.show("1\\n2\\n3\\n" + "x" * 100000 + "\\n5")
-lcd.set_row(0, "y" * 30)""")
-    assert rows(board) == ["y" * 20, "2", "3", "x" * 20]
-    assert board.get("/sys/class/misc/lcd/device/overflow") == b"wrap\n"
+def test_the_examples(display):
+    run(TextDisplay.__doc__.split("\n\n")[1])
+    assert trimmed(display) == ["Hello", "Küche         21.5°C"]
+    run(manual.recipe("From Python", "README.md"))
+    assert trimmed(display) == ["Küche", "21.5°C           45%"]
+    run(example("Text"))
+    assert trimmed(display) == ["Kitchen", "21.5°C           45%"]
+    run(example("Bars"))
+    assert trimmed(display)[1] == "██████▊          45%"
+    run(example("Your own characters"))
+    assert trimmed(display) == ["\ufffd Home"]
+    assert {(x, y) for x, y in lit(display.image()) if x < 5 and y < 2} == {
+        (2, 0), (1, 1), (2, 1), (3, 1)}
 
 
-def test_a_long_row_scrolls_if_the_display_is_set_so(board):
-    board.put("/sys/class/misc/lcd/device/overflow", "scroll")
-    python(board, 'monolcd.TextDisplay().set_row(0, "abcdefghijklmnopqrstuv")')
-    seen = set()
-    for _ in range(12):
-        board.sleep(0.3)
-        seen.add(rows(board)[0])
-    assert "cdefghijklmnopqrstuv" in seen
+def test_text_stays_text_and_only_write_obeys_escapes(display, lcd):
+    lcd.write("\x1b%@")
+    lcd.show("a\x1b[L-\fb\x07\x9b\udcff\tü")
+    lcd.set_row(1, "c\nd", right="\x1bc")
+    lcd.write_at(2, 1, "\x1b[L-\n")
+    assert trimmed(display) == ["a?[L-?b??? ü", "c?d               ?c",
+                                " ?[L-?"]
+    assert display.backlight
+    lcd.write("\x1b[4")
+    lcd.write(";3Hé\x1b[L-")
+    assert trimmed(display)[3] == "  é" and not display.backlight
 
 
-def test_showing_again_sends_only_the_change(board):
-    python(board, 'lcd = monolcd.TextDisplay(); lcd.show("a\\nb 1")')
-    board.control(LCD, "film")
-    python(board, 'lcd.show("a\\nb 2")')
-    assert [trimmed(frame) for frame in LCD.film(board)] == [["a", "b 1"],
-                                                             ["a", "b 2"]]
+def test_long_rows_do_not_wrap_and_wrapping_stays_on(display, lcd):
+    lcd.write("\x1b[?7h")
+    lcd.show("1\n2\n3\n" + "x" * 100000 + "\n5")
+    lcd.set_row(0, "y" * 30)
+    lcd.write_at(1, 18, "zzzz")
+    assert trimmed(display) == ["y" * 20, "2" + " " * 17 + "zz", "3", "x" * 20]
+    assert lcd.overflow == "wrap"
 
 
-def test_backlight(board):
-    python(board, "lcd = monolcd.TextDisplay()")
-    for wanted in False, True:
-        assert python(board, "lcd.backlight = not lcd.backlight\n"
-                             "lcd.backlight") is wanted
-        assert LCD.glass(board).backlight == wanted
+def test_a_long_row_scrolls_if_the_display_is_set_so(display, lcd):
+    lcd.overflow = "scroll"
+    lcd.set_row(0, "abcdefghijklmnopqrstuv")
+    assert display.text[0] == "abcdefghijklmnopqrst"
+    display.advance(2.1)
+    assert display.text[0] == "cdefghijklmnopqrstuv"
 
 
-def test_a_display_that_was_left_off_shows_the_new_screen(board):
-    python(board, 'lcd = monolcd.TextDisplay(); lcd.show("old")')
-    for code in 'lcd.show("new")', 'monolcd.TextDisplay().set_row(0, "new")':
-        board.put("/dev/lcd", "\x1b[Ld")
-        assert rows(board) == [""]
-        python(board, code)
-        assert rows(board) == ["new"]
+@pytest.mark.parametrize("overflow", ("clip", "wrap"))
+def test_a_value_shows_whole_beside_a_long_label(simulate, overflow):
+    display, lcd = simulate("16x2"), TextDisplay()
+    lcd.overflow = overflow
+    lcd.set_row(1, left="Freezer drawer", right="-18°C")
+    assert trimmed(display) == ["", "Freezer dr -18°C"]
 
 
-def test_opening_while_the_driver_is_bound_and_unbound(board):
-    """Each of the files that opening uses may vanish at any moment."""
-    errors = python(board, """
-import os, pathlib
-from unittest import mock
-errors = []
-for owner, name in (pathlib.Path, "read_text"), (os, "open"):
-    with mock.patch.object(owner, name, side_effect=FileNotFoundError(2, "")):
-        for kind in monolcd.TextDisplay, monolcd.Panel:
-            try:
-                kind()
-            except OSError as error:
-                errors.append(type(error).__name__)
-errors""")
-    assert errors == ["DisplayNotFound"] * 4
+def test_clear_and_write_at_leave_the_cursor_and_other_cells(display, lcd):
+    lcd.show("old\nold\nold")
+    lcd.clear()
+    lcd.write("abc")
+    lcd.write_at(0, 1, "X")
+    lcd.write_at(3, 19, "YZ")
+    lcd.write("d")
+    assert trimmed(display) == ["aXcd", "", "", " " * 19 + "Y"]
 
 
-def test_errors_name_their_cause(board):
-    python(board, 'lcd = monolcd.TextDisplay(); lcd.show("kept")')
-    turned = board.sh("ls /sys/bus/spi/devices/spi0.1/graphics").strip()
-    for code, error in {
-        'monolcd.TextDisplay("/dev/lcd9")':
-            "DisplayNotFound: there is no /dev/lcd9",
-        'monolcd.TextDisplay("/dev/null")':
-            "DisplayNotFound: /dev/null is not driven by st7066 or st7565fb",
-        f'monolcd.TextDisplay("/dev/{turned}")':
-            f"DisplayNotFound: /dev/{turned} takes no text: add ,text to its "
-            "overlay line",
-        'lcd.set_row(4, "x")': "ValueError: row is 4, must be 0 to 3",
-        'lcd.set_row("x")': "TypeError: row must be an int, not str",
-        "lcd.set_row(0, right=21)": "TypeError: right must be a str, not int",
-        'lcd.show(b"x")': "TypeError: text must be a str, not bytes",
-        'lcd.backlight = "off"':
-            "TypeError: backlight must be True or False, not 'off'",
-        "lcd.define_glyph(8, [0])": "ValueError: number is 8, must be 0 to 7",
-        "lcd.define_glyph(0, [32])":
-            "ValueError: a row of the glyph is 32, must be 0 to 31",
-        "lcd.define_glyph(0, [0] * 9)":
-            "ValueError: a glyph has 8 rows, not 9",
-        'lcd.close(); lcd.show("")': "ValueError: /dev/lcd has been closed",
-    }.items():
-        assert error_of(board, code) == error
-    assert rows(board) == ["kept"]
+def test_highlight_is_a_marker_on_a_module(display, lcd):
+    lcd.overflow = "scroll"
+    lcd.set_row(0, "Radio", right="on", highlight=True)
+    lcd.set_row(1, "abcdefghijklmnopqrstu", highlight=True)
+    display.advance(2.1)
+    assert trimmed(display) == ["▶Radio            on", "▶cdefghijklmnopqrstu"]
+    lcd.set_row(0, "Radio")
+    assert trimmed(display)[0] == "Radio"
 
 
-def test_a_user_without_permission(board):
-    output = board.sh("""echo pi:x:1000:1000::/:/bin/sh >/etc/passwd
-        echo video:x:44: >/etc/group
-        ! python3 -c 'import monolcd, os
-os.setgid(1000); os.setuid(1000); monolcd.TextDisplay()'""")
-    assert output.endswith(
-        "DisplayPermissionError: cannot write to /dev/lcd: join the group "
-        "video: sudo adduser pi video, then log in again\n")
+@pytest.mark.parametrize("texts", (("a",), ("", "mid"), ("a", "mid", "z"),
+                                   ("x" * 30, "", "-18°C")))
+def test_highlight_reverses_the_whole_row_of_a_panel(simulate, texts):
+    display, lcd = simulate("128x64"), TextDisplay()
+    lcd.set_row(1, *texts)
+    plain = lit(display.image())
+    lcd.set_row(1, *texts, highlight=True)
+    whole_row = {(x, y) for x in range(126) for y in range(8, 16)}
+    assert plain and lit(display.image()) == whole_row - plain
+    lcd.set_row(1, *texts)
+    assert lit(display.image()) == plain
 
 
-def test_a_failing_bus_and_a_display_that_has_gone(board):
-    python(board, "lcd = monolcd.TextDisplay()")
-    board.control(I2cBus(), "dead")
-    assert error_of(board, 'lcd.show("kept")').startswith(
-        "BusError: /dev/lcd does not answer")
-    python(board, example("Errors"))
-    board.control(I2cBus(), "alive")
-    board.sleep(5)
-    assert rows(board) == ["Door open"]
+def test_show_big_replaces_only_its_rows(display, lcd):
+    lcd.show("top\nold\nold\nbottom")
+    lcd.show_big("7", row=1)
+    top, upper, lower, bottom = trimmed(display)
+    assert (top, bottom) == ("top", "bottom")
+    assert "█" in upper and "█" in lower and "old" not in upper + lower
 
-    python(board, "lcd = monolcd.TextDisplay()")
-    display = Display(board, LCD, i2c=True)
-    display.unbind()
-    assert error_of(board, 'lcd.show("x")') == (
-        "DisplayGone: /dev/lcd has gone")
-    display.bind()
+
+def test_the_light_times_out_also_after_close(display, lcd):
+    lcd.light_for(2)
+    display.advance(1.5)
+    lcd.light_for(1.25)
+    lcd.close()
+    display.advance(1.2)
+    assert display.backlight and TextDisplay().backlight
+    display.advance(0.1)
+    assert not display.backlight and not TextDisplay().backlight
+
+
+def test_setting_the_light_cancels_its_timer(display, lcd):
+    lcd.light_for(1)
+    lcd.backlight = True
+    display.advance(2)
+    assert display.backlight
+
+
+def test_a_display_that_was_left_off_shows_the_new_screen(display, lcd):
+    lcd.show("old")
+    for draw in (lambda: lcd.show("new"),
+                 lambda: TextDisplay().set_row(0, "new")):
+        TextDisplay().write("\x1b[Ld")
+        assert trimmed(display) == [""]
+        draw()
+        assert trimmed(display) == ["new"]
+
+
+def test_a_watched_row_is_never_overwritten(display, lcd):
+    assert lcd.watch_rows([0, 1]) == set() and not lcd.wait_for_others(0)
+    TextDisplay().set_row(1, "alert")
+    assert lcd.wait_for_others(0)
+    with pytest.raises(monolcd.errors.RowsTaken):
+        lcd.set_row(1, "mine")
+    assert trimmed(display) == ["", "alert"]
+    assert lcd.watch_rows([]) == {1}
+
+
+@pytest.mark.parametrize("code, error", {
+    'lcd.set_row(4, "x")': "ValueError: row is 4, must be 0 to 3",
+    'lcd.set_row("x")': "TypeError: row must be an int, not str",
+    "lcd.set_row(0, right=21)": "TypeError: right must be a str, not int",
+    'lcd.write_at(0, 20, "")': "ValueError: column is 20, must be 0 to 19",
+    'lcd.show(b"x")': "TypeError: text must be a str, not bytes",
+    'lcd.backlight = "off"':
+        "TypeError: backlight must be True or False, not 'off'",
+    'lcd.overflow = "marquee"':
+        """ValueError: overflow is 'marquee', must be "clip", "wrap" or """
+        '"scroll"',
+    "lcd.backlite = False":
+        "AttributeError: 'TextDisplay' object has no attribute 'backlite'",
+    "lcd.light_for(-1)": "ValueError: seconds is -1, must be 0 to 65535",
+    'lcd.message("x", "5")': "TypeError: seconds must be a number, not str",
+    'lcd.message("x" * 1001)': "ValueError: the text has over 1000 characters",
+    "lcd.define_glyph(8, [0])": "ValueError: number is 8, must be 0 to 7",
+    "lcd.define_glyph(0, [32])":
+        "ValueError: a row of the glyph is 32, must be 0 to 31",
+    "lcd.define_glyph(0, [0] * 9)": "ValueError: a glyph has 8 rows, not 9",
+    'lcd.close(); lcd.show("")': "ValueError: /dev/lcd has been closed",
+}.items())
+def test_errors_name_their_cause(display, lcd, code, error):
+    lcd.show("kept")
+    with pytest.raises(Exception) as raised:
+        exec(code, {"lcd": lcd})
+    assert f"{raised.typename}: {raised.value}".startswith(error)
+    assert trimmed(display) == ["kept"]
+
+
+def test_repr(lcd):
+    assert repr(lcd) == "<TextDisplay 20x4 at /dev/lcd (simulated)>"
+    lcd.close()
+    assert repr(lcd) == "<TextDisplay 20x4 at /dev/lcd (simulated), closed>"

@@ -4,13 +4,12 @@
 
 #include <limits.h>
 #include <linux/bits.h>
+#include <linux/limits.h>
 #include <linux/minmax.h>
 #include <linux/types.h>
 #include <stdlib.h>
 
 #define ARRAY_SIZE(array)	(sizeof(array) / sizeof(*(array)))
-#define U8_MAX			UINT8_MAX
-#define U16_MAX			UINT16_MAX
 
 /* Only for positive numbers */
 #define DIV_ROUND_CLOSEST(dividend, divisor) \

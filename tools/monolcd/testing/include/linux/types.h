@@ -1,5 +1,5 @@
 /* SPDX-License-Identifier: GPL-2.0-only */
-/* This folder has as much of the kernel as the font needs on the host. */
+/* This folder has as much of the kernel as the drivers' pure code needs outside it. */
 #ifndef _HOST_LINUX_TYPES_H
 #define _HOST_LINUX_TYPES_H
 
