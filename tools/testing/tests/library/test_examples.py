@@ -54,8 +54,10 @@ def test_player(simulate, monkeypatch, size):
 def test_thermostat(simulate, monkeypatch, size):
     screens, lights = each_second("thermostat.py", simulate(size), monkeypatch)
     assert len(set(screens)) == 26
-    assert all("°C" in screen and re.search("█.*\n.*[█▄]", screen)
-               for screen in screens)
+    for screen in screens:
+        rows_with_blocks = re.findall(".*[▀-▟].*", screen)
+        assert len(rows_with_blocks) == (4 if size == "128x64" else 2)
+        assert "°C" in screen
     assert [second for second, on in enumerate(lights) if on] == [
         *range(5), *range(15, 20)]
     if size != "16x2":
