@@ -50,8 +50,8 @@ def add_arguments(parser: ArgumentParser) -> None:
     """Declare the options and operands of this subcommand."""
     parser.add_argument(
         "--allow-write", action="store_true",
-        help="on a Pi 5, also try address 0x3e, by writing a zero byte; a "
-             "relay board at that address would switch its relays")
+        help="if the I2C adapter cannot send an empty write, try address 0x3e "
+             "with a zero byte; a relay board there would switch its relays")
     parser.add_argument("bus", nargs="?", type=int, default=1, metavar="BUS",
                         help="the number of the I2C bus; by default 1")
 

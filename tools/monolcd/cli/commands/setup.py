@@ -6,10 +6,12 @@ The steps are in dialogue/: finding.py, trial.py and finishing.py.
 
 from __future__ import annotations
 
+import os
 import sys
 from argparse import ArgumentParser, Namespace
 from pathlib import Path
 
+from ... import text_input
 from ...errors import Failure
 from .. import signals
 from ..setup import installation, pi
@@ -17,16 +19,18 @@ from ..setup.bootconfig import saving
 from ..setup.bootconfig.editing import Editor, NewContents
 from ..setup.bootconfig.lines import Directive, Line
 from ..setup.devicetree.overlay_files import OURS
-from ..setup.dialogue import (ask, catalogue, finding, finishing, loaded_lines,
-                              trial)
+from ..setup.dialogue import (ask, finding, finishing, known, loaded_lines,
+                              overlay_line, placing)
+from ..setup.dialogue.trial import Result, Trial
 from ..setup.dtoverlay import NeedsReboot, Overlays
 from ..setup.model_option import add_model_option, chosen_model
 
 EXAMPLE = "dtoverlay=st7066-i2c-lcd,16x2"
 
 
-def _parse_line(text: str) -> list[str]:
+def _parse_line(argument: str) -> list[str]:
     """Return the overlay's name and parameters. "dtoverlay=" is optional."""
+    text = text_input.Decoder().decode(os.fsencode(argument), final=True)
     if not text.isprintable():
         raise Failure("LINE holds a newline or another control character")
     text = text.strip()
@@ -44,8 +48,9 @@ def _save(editor: Editor, contents: NewContents, overlays: Overlays) -> None:
         editor.save(contents)
         overlays.keep()
     for name in contents:
-        backup = Path(name).name + saving.BACKUP_SUFFIX
-        print(f"Wrote {name}; the old one is {backup}.")
+        old = ("the one from before the guesses"
+               if name in editor.files_with_guesses else "the old one")
+        print(f"Wrote {name}; {old} is {saving.backup_of(name).name}.")
     if not contents:
         print(f"{editor.path} needs no change.")
 
@@ -54,7 +59,7 @@ def _remove(editor: Editor, overlays: Overlays, options: Namespace) -> None:
     contents = editor.without_displays()
     ours = editor.our_overlays()
     for overlay in ours:
-        print(f"{overlay.line}: {overlay.line.text}")
+        print(f"{overlay.line}: {overlay_line.text(overlay.words)}")
     if contents and not options.yes and not ask.yes("Remove this?"):
         raise Failure("nothing is changed")
     _save(editor, contents, overlays)
@@ -65,26 +70,48 @@ def _remove(editor: Editor, overlays: Overlays, options: Namespace) -> None:
             try:
                 loaded_lines.unload(editor, overlays, overlay)
             except NeedsReboot as reason:
-                print(f"The display keeps running until a reboot: {reason}.")
-            overlays.keep()
+                print(f"Reboot to finish: {reason}.")
+            finally:
+                overlays.keep()
 
 
 def _set_up(editor: Editor, overlays: Overlays, options: Namespace) -> None:
-    if options.line is not None:
-        words = _parse_line(options.line)
-    elif options.config:
-        modules = catalogue.modules_of(catalogue.ask_kind())
-        words = catalogue.line_for(catalogue.ask_module(modules))
+    asking = not options.yes
+    if options.config:
+        displays = known.in_file(editor)
     else:
-        words = finding.find_display(editor, overlays)
+        displays = known.on_this_pi(editor, overlays)
+
+    if options.line is not None:
+        words = placing.place_line(editor, displays, _parse_line(options.line),
+                                   asking)
+    elif options.config:
+        words = finding.ask_for_display(editor, displays)
+    else:
+        words = finding.find_display(editor, overlays, displays)
 
     if options.config:
-        _save(editor, editor.with_display(words), overlays)
-        return
-    asking = not options.yes
-    words, screen = trial.try_line(editor, overlays, words, asking)
-    _save(editor, editor.with_display(words), overlays)
-    finishing.finish(screen, asking)
+        result = Result(words)
+    elif asking:
+        result = Trial(editor, overlays, words).with_questions()
+    else:
+        result = Trial(editor, overlays, words).without_questions()
+
+    _save(editor, editor.with_display(result.words, result.original), overlays)
+    placing.report_replaced(editor, displays, result.words)
+    if result.failure:
+        raise result.failure
+    if not options.config:
+        finishing.finish(result.screen, asking)
+
+
+def _change(editor: Editor, overlays: Overlays, options: Namespace) -> None:
+    if not options.config:
+        loaded_lines.require_no_refusal(editor)
+    if options.remove:
+        _remove(editor, overlays, options)
+    else:
+        _set_up(editor, overlays, options)
 
 
 def _check_options(options: Namespace) -> None:
@@ -116,14 +143,12 @@ def run(options: Namespace) -> bool:
     """Set a display up, or remove all of ours."""
     installation.require_drivers()
     _check_options(options)
-    signals.treat_all_as_ctrl_c()
     path = Path(options.config or pi.config_txt())
     target = pi.target(chosen_model(options.model))
-    with saving.lock(path), Overlays() as overlays:
+    with saving.lock(path):
         editor = Editor(path, target)
         editor.need_access()
-        if options.remove:
-            _remove(editor, overlays, options)
-        else:
-            _set_up(editor, overlays, options)
+        overlays = Overlays(editor.overlay_folder)
+        signals.run_then_clean_up(lambda: _change(editor, overlays, options),
+                                  overlays.undo)
     return True

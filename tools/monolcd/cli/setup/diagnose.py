@@ -86,21 +86,24 @@ class Diagnosis:
         """Reading the whole tree is slow, so it waits until it is needed."""
         return unbound.Causes()
 
-    def faults(self, silent: Sequence[Screen],
-               only_running: bool = False) -> Iterator[str]:
+    def faults(self, silent: Sequence[Screen]) -> Iterator[str]:
         """Yield a message for each display that does not work.
 
-        silent are those that did not answer. With only_running, displays that
-        are not in the running device tree are left out.
+        silent are those that did not answer.
         """
-        if not only_running and self._is_display_missing():
+        if self._is_display_missing():
             yield self._why_missing()
         silent_folders = [screen.folder for screen in silent]
         for display in self._running:
-            if display.driver not in DRIVERS:
-                yield f"{display.path}: {self._why_unbound(display)}"
-            elif display.folder in silent_folders:
-                yield f"{display.path}: {self._why_silent(display)}"
+            if (display.driver not in DRIVERS
+                    or display.folder in silent_folders):
+                yield self.fault_of(display)
+
+    def fault_of(self, display: Device) -> str:
+        """Return the message for a display that is known not to work."""
+        if display.driver in DRIVERS:
+            return f"{display.path}: {self._why_silent(display)}"
+        return f"{display.path}: {self._why_unbound(display)}"
 
     def notes(self) -> Iterator[str]:
         """Yield what else may be wrong. Call this after faults()."""

@@ -16,7 +16,7 @@ from collections.abc import Collection, Sequence
 from pathlib import Path
 from typing import NamedTuple
 
-from ...errors import Failure
+from ...errors import Failure, complain
 from ..signals import uninterrupted
 
 # dtoverlay uses the second if configfs is not mounted at the first.
@@ -29,6 +29,10 @@ HARMLESS_ERROR = "memory leak will occur"
 LOG_ERR = 3  # from <syslog.h>; lower levels are worse
 LIST_LOST = ("dtoverlay has lost its list of loaded overlays, because "
              "/tmp/.dtoverlays was deleted")
+# This file records that the kernel has refused an overlay, until a reboot.
+REFUSAL_RECORD = Path("/run/monolcd-overlay-refused")
+REBOOT_FIRST = ("Reboot first, because parts of that overlay stay loaded "
+                "until then")
 
 
 class NeedsReboot(Failure):
@@ -36,7 +40,7 @@ class NeedsReboot(Failure):
 
 
 class KernelRefusal(Failure):
-    """The kernel has refused an overlay, so a reboot would not help."""
+    """The kernel has refused an overlay, so its line must not be saved."""
 
 
 class Loaded(NamedTuple):
@@ -97,96 +101,109 @@ def _run(*command: str) -> str:
     raise NeedsReboot(f"{command[0]} failed, and may be too old: {message}")
 
 
-def _load(command: Sequence[str]) -> None:
-    """Run a command that loads an overlay. A refusal gets its reason."""
-    with contextlib.ExitStack() as stack:
-        log = None
-        with contextlib.suppress(OSError):
-            log = os.open("/dev/kmsg", os.O_RDONLY | os.O_NONBLOCK)
-            stack.callback(os.close, log)
-            os.lseek(log, 0, os.SEEK_END)
-        try:
-            _run(*command)
-        except KernelRefusal:
-            errors = [] if log is None else _kernel_errors(log)
-            reason = errors[0] if errors else "'sudo dmesg' has its reason"
-            raise KernelRefusal(
-                f"the kernel has refused the overlay: {reason}") from None
-        except NeedsReboot:
-            if has_lost_its_list():
-                raise NeedsReboot(LIST_LOST) from None
-            raise
+def has_seen_refusal() -> bool:
+    """Whether the kernel has refused setup an overlay since the last boot."""
+    return REFUSAL_RECORD.exists()
 
 
-def loaded() -> list[Loaded]:
-    """Return dtoverlay's list, which is empty if there is no dtoverlay."""
-    try:
-        text = _run("dtoverlay", "-l")
-    except NeedsReboot:
-        return []
-    # As in "0:  st7066-i2c-lcd  16x2=true"
-    return [Loaded(int(number), name, parameters) for number, name, parameters
-            in re.findall(r"(?m)^(\d+): +(\S+) *(.*)", text)]
-
-
-def has_lost_its_list() -> bool:
-    """Whether the kernel has an overlay from dtoverlay that its list lacks."""
-    listed = {f"{entry.number}_{entry.name}" for entry in loaded()}
-    return any(entry.name not in listed for folder in CONFIGFS_FOLDERS
-               for entry in folder.glob("[0-9]*_*"))
-
-
-def _command(words: Sequence[str], folder: Path) -> list[str]:
-    # By itself, dtoverlay ignores config.txt's overlay_prefix.
-    return ["dtoverlay", "-d", str(folder), *words]
+def _refusal(text: str) -> KernelRefusal:
+    """Record a refusal, and return its error."""
+    with contextlib.suppress(OSError):
+        REFUSAL_RECORD.parent.mkdir(exist_ok=True)
+        REFUSAL_RECORD.touch()
+    return KernelRefusal(f"{text}. {REBOOT_FIRST}")
 
 
 class Overlays:
-    """Changes to the running overlays, which can be undone.
+    """The running overlays, and changes to them that can be undone.
 
-    At the end of a with statement, all changes since keep() are undone.
+    folder has the overlays' files. By itself, dtoverlay ignores config.txt's
+    overlay_prefix, and does nothing at all unless it finds a folder.
     """
 
-    def __init__(self) -> None:
+    def __init__(self, folder: Path) -> None:
+        self._folder_option = ("-d", str(folder))
         self._added = 0
-        # The commands that load again what was removed
-        self._removed: list[list[str]] = []
+        # The overlay lines that were removed
+        self._removed: list[Sequence[str]] = []
 
-    def __enter__(self) -> Overlays:
-        return self
+    def _dtoverlay(self, *arguments: str) -> str:
+        return _run("dtoverlay", *self._folder_option, *arguments)
 
-    def __exit__(self, *exception: object) -> None:
-        self.undo()
+    def loaded(self) -> list[Loaded]:
+        """Return dtoverlay's list, which is empty if there is no dtoverlay."""
+        try:
+            text = self._dtoverlay("-l")
+        except NeedsReboot:
+            return []
+        # As in "0:  st7066-i2c-lcd  16x2=true"
+        entries = re.findall(r"(?m)^(\d+): +(\S+) *(.*)", text)
+        return [Loaded(int(number), name, parameters)
+                for number, name, parameters in entries]
 
-    def _add(self, command: Sequence[str]) -> None:
+    def unlisted(self) -> set[str]:
+        """Return the overlays that dtoverlay has loaded, but lists no more."""
+        listed = {f"{entry.number}_{entry.name}" for entry in self.loaded()}
+        return {entry.name.partition("_")[2] for folder in CONFIGFS_FOLDERS
+                for entry in folder.glob("[0-9]*_*")
+                if entry.name not in listed}
+
+    def _apply(self, command: str, words: Sequence[str]) -> None:
+        """Load an overlay with dtoverlay or dtparam, or say why that fails."""
+        with contextlib.ExitStack() as stack:
+            log = None
+            with contextlib.suppress(OSError):
+                log = os.open("/dev/kmsg", os.O_RDONLY | os.O_NONBLOCK)
+                stack.callback(os.close, log)
+                os.lseek(log, 0, os.SEEK_END)
+            try:
+                _run(command, *self._folder_option, *words)
+            except KernelRefusal:
+                errors = [] if log is None else _kernel_errors(log)
+                reason = errors[0] if errors else "'sudo dmesg' has its reason"
+                raise _refusal(
+                    f"the kernel has refused the overlay: {reason}. Another "
+                    "device may have the same address or chip select"
+                ) from None
+            except NeedsReboot:
+                if self.unlisted():
+                    raise NeedsReboot(LIST_LOST) from None
+                raise
+
+    def _add(self, command: str, words: Sequence[str]) -> None:
         with uninterrupted():
-            _load(command)
+            self._apply(command, words)
             self._added += 1
 
-    def load(self, words: Sequence[str], folder: Path) -> None:
-        """Load an overlay line, with the overlay's file from this folder."""
-        self._add(_command(words, folder))
+    def load(self, words: Sequence[str]) -> None:
+        """Load an overlay line."""
+        self._add("dtoverlay", words)
 
     def turn_i2c_on(self) -> None:
         """Turn on the I2C bus of the Pi's header."""
-        self._add(["dtparam", "i2c_arm=on"])
+        self._add("dtparam", ["i2c_arm=on"])
 
-    def remove(self, number: int, words: Sequence[str], folder: Path) -> None:
-        """Remove an entry of the list. words and folder can load it again.
+    def remove(self, number: int, words: Sequence[str]) -> None:
+        """Remove an entry of the list. words can load it again.
 
         dtoverlay also removes all later entries, and loads them again. It
         reports success even if the kernel refuses, so check the result.
         """
         with uninterrupted():
-            _run("dtoverlay", "-r", str(number))
-            self._removed.append(_command(words, folder))
+            others = [entry.name for entry in self.loaded()
+                      if entry.number != number]
+            self._dtoverlay("-r", str(number))
+            self._removed.append(words)
+            if len(self.loaded()) < len(others):
+                raise _refusal("the kernel has refused to load a later "
+                               "overlay again, so that one has stopped too")
 
     def remove_added(self) -> None:
         """Remove the overlays that this object has loaded: the list's last."""
         with uninterrupted():
             while self._added:
                 self._added -= 1
-                _run("dtoverlay", "-r")
+                self._dtoverlay("-r")
 
     def keep(self) -> None:
         """Make the changes so far permanent."""
@@ -194,8 +211,13 @@ class Overlays:
         self._removed = []
 
     def undo(self) -> None:
-        """Put the overlays back as they were, as far as that is possible."""
-        with uninterrupted(), contextlib.suppress(Failure):
-            self.remove_added()
-            while self._removed:
-                _load(self._removed.pop())
+        """Undo all changes since keep(), or say that this is not possible."""
+        with uninterrupted():
+            try:
+                self.remove_added()
+                while self._removed:
+                    self._apply("dtoverlay", self._removed.pop())
+            except Failure:
+                self.keep()
+                complain("the overlays could not be put back as they were; "
+                         "a reboot loads those of config.txt")

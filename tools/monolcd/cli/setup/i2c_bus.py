@@ -22,13 +22,24 @@ class Reply(enum.Enum):
 
     ACKNOWLEDGED = enum.auto()
     NO_ANSWER = enum.auto()
-    # The controller cannot send it. A Pi 5's cannot send an empty write.
+    # The adapter cannot send it. Some cannot send an empty write.
     NOT_SENT = enum.auto()
+
+
+def is_on(number: int) -> bool:
+    """Tell whether the kernel has this bus."""
+    return (DEVICES / f"i2c-{number}").exists()
+
+
+def node_of(number: int) -> Path | None:
+    """Return a bus's node in /dev, if it has one."""
+    node = Path(f"/dev/i2c-{number}")
+    return node if node.exists() else None
 
 
 def _how_to_get(number: int) -> str:
     """Return what to do when /dev/i2c-N is missing."""
-    if (DEVICES / f"i2c-{number}").exists():
+    if is_on(number):
         return "to get it, run: sudo modprobe i2c-dev"
     if number == 1:
         return ("I2C is off. To turn it on, run: sudo dtparam i2c_arm=on; "

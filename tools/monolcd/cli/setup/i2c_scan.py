@@ -6,7 +6,7 @@ that is written switches the relays. So the scan only reads, and sends writes
 that have no data.
 
 Address 0x3e is never read, because that can hang an AiP31068 until its power
-is cut. A Pi 5 cannot send a write without data, so there the scan leaves 0x3e
+is cut. If the adapter cannot send a write without data, the scan leaves 0x3e
 out, unless the user allows it to write one zero byte.
 """
 
@@ -42,8 +42,10 @@ READ_ATTEMPTS = 60
 READ_PAUSE_SECONDS = 0.05
 
 RISK_OF_WRITING = (
-    "This Pi can only find a module there by writing a zero byte. A display "
-    "ignores it, but a relay board at 0x3e would switch all its relays.")
+    "This I2C adapter can only find a module there by writing a zero byte. If "
+    "one answers, that byte also goes to the addresses of RGB lights: "
+    f"{', '.join(map(hex, RGB_LIGHTS))}. A display ignores it, but a relay "
+    "board at 0x3e would switch all its relays.")
 
 # Each chip's overlay, its parameters, and the address that they select
 LINES = {
@@ -77,6 +79,8 @@ class Guess(NamedTuple):
     chip: Chip
     description: str
     words: list[str]
+    # The address of another chip that the line takes for its RGB light
+    light: int | None = None
 
 
 class Found(NamedTuple):
@@ -88,12 +92,15 @@ class Found(NamedTuple):
     note: str = ""
 
 
-def _guess(chip: Chip, address: int, description: str, *more: str) -> Guess:
+def _guess(chip: Chip, address: int, description: str,
+           light: int | None = None) -> Guess:
     start, usual_address = LINES[chip]
-    words = [*start, *more]
+    words = list(start)
+    if light:
+        words.append(RGB_LIGHTS[light])
     if address != usual_address:
         words.append(f"addr={address:#x}")
-    return Guess(chip, description, words)
+    return Guess(chip, description, words, light)
 
 
 def _repeats_after(data: bytes, period: int) -> bool:
@@ -129,10 +136,10 @@ def _from_data(address: int, data: bytes) -> Found:
         guesses = [_guess(Chip.ST7567S, address, "probably an ST7567S panel")]
     elif address in LOW_ADDRESSES and _repeats_after(data, MCP23008_REGISTERS):
         guesses = [_guess(Chip.MCP23008, address,
-                          "an MCP23008, as on Adafruit's backpack")]
+                          "probably an MCP23008, as on Adafruit's backpack")]
     elif address in LOW_ADDRESSES and _repeats_after(data, MCP23017_REGISTERS):
         guesses = [_guess(Chip.MCP23017, address,
-                          "an MCP23017, as on Adafruit's plate")]
+                          "probably an MCP23017, as on Adafruit's plate")]
     else:
         return Found(address, Status.NOT_A_DISPLAY,
                      note="a chip that is not a known display")
@@ -162,14 +169,15 @@ def _probe(bus: Bus, may_write: bool) -> Reply:
 
 def _write_only_guesses(bus: Bus, may_write: bool) -> list[Guess]:
     address = WRITE_ONLY_ADDRESS
-    for light, parameter in RGB_LIGHTS.items():
-        if bus.select(light) and _probe(bus, may_write) is Reply.ACKNOWLEDGED:
-            return [_guess(Chip.AIP31068, address,
-                           f"an AiP31068, with an RGB light at {light:#x}",
-                           parameter)]
-    return [
+    with_light = [
         _guess(Chip.AIP31068, address,
-               "an AiP31068 (Grove, Waveshare, DFRobot)"),
+               f"perhaps an AiP31068, with an RGB light at {light:#x}", light)
+        for light in RGB_LIGHTS
+        if bus.select(light) and _probe(bus, may_write) is Reply.ACKNOWLEDGED]
+    return [
+        *with_light,
+        _guess(Chip.AIP31068, address,
+               "perhaps an AiP31068 (Grove, Waveshare, DFRobot)"),
         _guess(Chip.ST7032, address, "or an ST7032 (AQM, Midas, Newhaven)"),
         _guess(Chip.PCF8574, address, "or a PCF8574A backpack"),
         _guess(Chip.ST7567S, address, "or an ST7567S panel")]
@@ -183,7 +191,8 @@ def _look_by_writing(bus: Bus, may_write: bool) -> Found | None:
         return Found(WRITE_ONLY_ADDRESS, Status.NOT_TRIED,
                      note=f"not tried. {RISK_OF_WRITING}")
     return Found(WRITE_ONLY_ADDRESS, Status.MAY_BE_DISPLAY,
-                 _write_only_guesses(bus, may_write))
+                 _write_only_guesses(bus, may_write),
+                 "it cannot be read, so its kind is not known")
 
 
 def _read_until_bytes_differ(bus: Bus, address: int) -> bytes | None:

@@ -19,8 +19,10 @@ from .hardware import controllers
 from .live_tree import Device
 
 # How the names begin of the properties that overlay parameters set
-_SETTING_PREFIXES = ("compatible", "display-", "rotation", "sitronix,",
-                     "winstar,")
+_SETTING_PREFIXES = ("clock-frequency", "compatible", "display-", "rotation",
+                     "internal-buffer-width", "sitronix,", "spi-", "winstar,")
+# The properties that refer to other nodes
+_REFERENCE_SUFFIXES = ("-gpios", "pwms", "backlight", "power-supply")
 
 
 class _Identity(NamedTuple):
@@ -42,11 +44,11 @@ def _settings(node: Node) -> dict[str, object]:
     """Return a display's settings, in a form that is the same in any tree."""
     settings: dict[str, object] = {}
     for name, value in node.properties.items():
-        if name.endswith("-gpios"):
+        if name.startswith(_SETTING_PREFIXES):
+            settings[name] = value
+        elif name.endswith(_REFERENCE_SUFFIXES):
             # Not the whole value, since phandles differ from tree to tree
             settings[name] = references.numbers(node, name)
-        elif name.startswith(_SETTING_PREFIXES):
-            settings[name] = value
     return settings
 
 
@@ -69,6 +71,17 @@ def device_of(overlay: ConfiguredOverlay,
     exact = [device for device in candidates if agrees(device, overlay)]
     best = exact or candidates
     return best[-1] if best else None
+
+
+def device_in(folder: Path) -> Device | None:
+    """Return the running display whose device has this folder."""
+    return next((device for device in displays() if device.folder == folder),
+                None)
+
+
+def was_refused(device: Device) -> bool:
+    """Whether a node has no device, although the driver of its bus runs."""
+    return bool(not device.folder and device.parent and device.parent.driver)
 
 
 def agrees(device: Device, overlay: ConfiguredOverlay) -> bool:

@@ -73,6 +73,15 @@ os.execv("/bin/bash", ["bash", "-c", {script!r}])
         while "^C" not in self.text:
             self._read()
 
+    def close(self):
+        """Hang up, and return when the command has ended."""
+        self._pty.close()
+        deadline = time.monotonic() + HANG_SECONDS
+        while "monolcd setup" in self.dtoverlay.board.sh("ps"):
+            assert time.monotonic() < deadline
+            self.dtoverlay.serve()
+            time.sleep(0.1)
+
     def talk(self, answer):
         """Answer each question with what answer(question) returns.
 
@@ -100,13 +109,15 @@ def prepare(board, *wired):
 
 def _describe_text(glass, question):
     wanted = re.findall(r"\|(.*)\|", question)
-    if "Which letters" in question:
+    if "Which two letters" in question:
         return glass.text[0][1:3]
     if not glass.backlight or not any(trimmed(glass)):
         return "Nothing"
     if glass.text == wanted:
-        return "That"
-    return "Other letters" if glass.text[1:] == wanted[1:] else "Garbage"
+        return "Yes"
+    if len(glass.text) != len(wanted) or len(glass.text[0]) != len(wanted[0]):
+        return "The text shows"
+    return "Only the two" if glass.text[1:] == wanted[1:] else "Random"
 
 
 def _describe_panel(glass, question):
@@ -121,7 +132,7 @@ def _describe_panel(glass, question):
         return "The F is at the right"
     if left < 8:
         return "Dashes are missing on the left"
-    return "Dashes are missing on the right" if right < 8 else "That"
+    return "Dashes are missing on the right" if right < 8 else "Yes"
 
 
 def user(board, part, **known):
@@ -137,6 +148,8 @@ def user(board, part, **known):
             return f"{part.columns}x{part.rows}"
         if "[Y/n]" in question or "Anything else" in question:
             return ""
+        if "How does the F look" in question:
+            return "Light"
         if isinstance(part, Panel):
             return _describe_panel(part.glass(board), question)
         return _describe_text(part.glass(board), question)

@@ -15,6 +15,7 @@ from board.userland import CONFIG
 from command.terminal import FILE, Terminal, prepare, set_up, written
 from display import trimmed
 from install import manual
+from monolcd.cli.setup.dtoverlay import REFUSAL_RECORD
 
 pytestmark = pytest.mark.kernel("debug")
 
@@ -81,9 +82,14 @@ def test_a_module_on_gpios_with_another_rom(wire):
 
 
 def test_a_mirrored_panel(wire):
-    terminal = set_up(wire(MIRRORED), MIRRORED, Which_module="Gleichmann",
-                      What_do_you_have="A graphic panel on SPI")
-    assert written(terminal) == "st7565-fb,text,segment_reverse=1"
+    dtoverlay = wire(MIRRORED)
+    terminal = set_up(dtoverlay, MIRRORED, Which_module="Gleichmann",
+                      What_do_you_have="A graphic panel on SPI",
+                      the_F_look="Dark")
+    assert written(terminal) == "st7565-fb,text,segment_reverse=1,dark_dots"
+    board = dtoverlay.board
+    assert board.get("/sys/bus/spi/devices/spi0.0/dark_dots") == b"1\n"
+    assert not MIRRORED.glass(board).lit
 
 
 def test_a_faint_panel_stays_under_its_limit(wire):
@@ -103,10 +109,19 @@ def test_a_faint_panel_stays_under_its_limit(wire):
 def test_ctrl_c_leaves_all_as_it_was(wire):
     dtoverlay = wire(BACKPACK)
     terminal = Terminal(dtoverlay, "monolcd setup st7066-i2c-lcd,addr=0x3f")
-    assert "What does it show" in terminal.question() and dtoverlay.listed
+    assert "Does it show that" in terminal.question() and dtoverlay.listed
     terminal.type("\x03")
     assert terminal.question() == "^Cmonolcd: interrupted\nexit 130.\n"
     assert dtoverlay.board.get(CONFIG).decode() == FILE
+    assert not dtoverlay.listed
+
+
+def test_the_terminal_closes(wire):
+    dtoverlay = wire(BACKPACK)
+    terminal = Terminal(dtoverlay,
+                        "exec monolcd setup st7066-i2c-lcd,addr=0x3f")
+    assert "Does it show that" in terminal.question() and dtoverlay.listed
+    terminal.close()
     assert not dtoverlay.listed
 
 
@@ -153,19 +168,21 @@ STRANGERS = """/dts-v1/; /plugin/;
 
 
 def test_a_place_that_another_device_holds(wire):
-    """The second try finds the nodes that the refused overlay has left."""
+    """A refusal by hand is told by the nodes that it has left."""
     dtoverlay = wire()
     board = dtoverlay.board
     with board.overlay(compile_source(STRANGERS)):
         for line, reason in (
                 ("st7565-fb", "chipselect 0 already in use"),
-                ("st7066-i2c-lcd", "Failed to register i2c client"),
-                ("st7066-i2c-lcd,16x2", "refused this display before")):
+                ("st7066-i2c-lcd", "Failed to register i2c client")):
             terminal = set_up(dtoverlay, None, f"--yes {line}")
             assert terminal.status == 1 and reason in terminal.text
-            assert "too old" not in terminal.text
+            assert "Reboot first" in terminal.text
             assert board.get(CONFIG).decode() == FILE and not dtoverlay.listed
-        dtoverlay.close()
+            board.sh(f"mv {REFUSAL_RECORD} /tmp")
+            terminal = set_up(dtoverlay, None, "--yes --remove")
+            assert terminal.status == 1 and "Reboot first" in terminal.text
+            dtoverlay.close()
 
 
 def test_an_overlay_that_was_loaded_by_hand(wire):
@@ -203,7 +220,7 @@ def test_another_folder_and_then_a_lost_list(wire):
     board.sh("rm -r /tmp/.dtoverlays")
     terminal = set_up(dtoverlay, None, "--yes --remove")
     assert "/tmp/.dtoverlays was deleted" in terminal.text
-    assert "the firmware" not in terminal.text
+    assert "at boot" not in terminal.text
     board.sh("cd /boot/firmware; mv mine overlays")
 
 
@@ -214,8 +231,9 @@ def test_a_line_that_was_loaded_at_boot(boot):
                        source=NO_MONITOR))
     dtoverlay = prepare(board, part)
     terminal = set_up(dtoverlay, part, Which_display="/dev/lcd",
-                      What_does="Such rows")
-    assert written(terminal) == "st7066-i2c-lcd,16x2"
+                      Save_this="y")
+    assert written(terminal).endswith("guess: dtoverlay=st7066-i2c-lcd")
+    assert "\ndtoverlay=st7066-i2c-lcd,16x2\n" in board.get(CONFIG).decode()
     assert "Reboot now" in terminal.text and not dtoverlay.listed
     assert "running display differs from config.txt" in board.sh(
         "monolcd check")

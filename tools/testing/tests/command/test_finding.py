@@ -52,7 +52,7 @@ def bytes_written(board, address):
 @on_a_board
 def test_a_panel_that_answers_reads_is_offered(wire):
     dtoverlay = wire(ST7567S)
-    terminal = set_up(dtoverlay, ST7567S)
+    terminal = set_up(dtoverlay, ST7567S, Which_is_it="A graphic panel")
     assert written(terminal) == "st7567-i2c-fb,text"
     assert "0x3f: probably an ST7567S panel" in terminal.text
     assert "Type 1 to 1" not in terminal.text

@@ -53,6 +53,8 @@ class Draft:
                       if text not in self._own_settings(overlay, line)
                       and Setting(line, text).name in self._base_settings]
         self._rewrite(line, overlay, texts, for_the_pi)
+        if comment := markers.guess_comment(self._config, line):
+            self._files[comment.file].delete(comment.number)
 
         for line in self._parameter_lines(overlay):
             if own := self._own_settings(overlay, line):

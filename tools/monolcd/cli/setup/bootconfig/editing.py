@@ -12,9 +12,10 @@ from collections.abc import Sequence
 from pathlib import Path
 
 from ....errors import Failure
-from ..hardware import models
-from . import checker, saving, user_file
+from ..hardware import header, models
+from . import checker, claims, markers, saving, search_path, user_file
 from .checker import Report
+from .claims import Claim, Resource
 from .configtxt import Config
 from .draft import Draft
 from .findings import Finding, Problem
@@ -54,6 +55,8 @@ class Editor:
         self._target = target
         self._config = Config(path)
         self._report = checker.check_config(self._config, target)
+        # The results of overlay_for(), since a check is slow on a Pi Zero
+        self._checked: dict[tuple[str, ...], ConfiguredOverlay] = {}
         for finding in self._config.findings:
             if finding.problem is Problem.ENCODING:
                 raise Failure(str(finding))
@@ -63,8 +66,64 @@ class Editor:
         """The displays that the file has for this Pi."""
         return self._report.displays
 
+    @property
+    def overlay_folder(self) -> Path:
+        """The folder from which the firmware loads overlays."""
+        return search_path.for_config(self._config, self._target).folders[0]
+
+    def displays_in_backup(self) -> list[ConfiguredOverlay]:
+        """Return the displays that the file had before its last change."""
+        try:
+            return checker.check_file(saving.backup_of(self.path),
+                                      self._target).displays
+        except Failure:
+            return []
+
+    def claims_of_other_overlays(self) -> list[Claim]:
+        """Return what the overlays use that are not for displays."""
+        used = []
+        for overlay in self._report.overlays:
+            port = overlay.name.removesuffix("-pi5")
+            used += [Claim(Resource.GPIO, gpio)
+                     for gpio in header.uart_gpios(port, self._target.model)]
+            if overlay.file and not overlay.is_display:
+                used += claims.of_overlay(overlay.tree, overlay.name)
+        return used
+
+    def has_display(self, words: Sequence[str]) -> bool:
+        """Tell whether the file has exactly this overlay line."""
+        return any(overlay.words == words for overlay in self.displays)
+
+    def line_before_guess(self, words: Sequence[str]) -> list[str] | None:
+        """If the file has this line as a guess, return the line before it."""
+        for overlay in self.displays:
+            comment = markers.guess_comment(self._config, overlay.line)
+            line = markers.line_before_guess(comment) if comment else None
+            if overlay.words != words or not line:
+                continue
+            original = [line.overlay_name, *line.settings]
+            # The user may have given the line other pins since.
+            if (self.accepts(original)
+                    and self.overlay_for(original).claims == overlay.claims):
+                return original
+        return None
+
+    def accepts(self, words: Sequence[str]) -> bool:
+        """Tell whether words are a correct overlay line."""
+        try:
+            self.overlay_for(words)
+        except Failure:
+            return False
+        return True
+
     def overlay_for(self, words: Sequence[str]) -> ConfiguredOverlay:
         """Return the overlay that words describe. Fail if they are wrong."""
+        key = tuple(words)
+        if key not in self._checked:
+            self._checked[key] = self._check(words)
+        return self._checked[key]
+
+    def _check(self, words: Sequence[str]) -> ConfiguredOverlay:
         # A line is hidden if it is in a section that this model skips.
         context = [line.text for line in self._config.lines
                    if line.text.startswith(_CONTEXT)
@@ -86,10 +145,12 @@ class Editor:
         return [other for other in self.displays
                 if overlay.is_same_display(other)]
 
-    def with_display(self, words: Sequence[str]) -> NewContents:
+    def with_display(self, words: Sequence[str],
+                     before_guess: Sequence[str] | None = None) -> NewContents:
         """Return the files with this display added, or with its line changed.
 
-        Fail if that would bring a mistake into them.
+        Fail if that would bring a mistake into them. If the line is an
+        untested guess, before_guess is the line to remember in a comment.
         """
         old = self.for_same_display(self.overlay_for(words))
         _refuse_alternatives(old)
@@ -100,20 +161,24 @@ class Editor:
             user_file.is_overwritten(self._config, overlay.line.file)
             for overlay in old)
         if [overlay.words for overlay in old] == [list(words)]:
-            if not must_move:
+            if not must_move and self.line_before_guess(words) == before_guess:
                 return {}
 
+        lines = as_lines(words)
+        if before_guess:
+            lines.insert(1, f"{markers.BEFORE_GUESS.decode()}"
+                            f"dtoverlay={','.join(before_guess)}")
         draft = Draft(self._config, self._target.model,
                       self._report.base_settings)
         if old and not must_move:
-            draft.replace(old[0], as_lines(words))
+            draft.replace(old[0], lines)
             for overlay in old[1:]:
                 draft.remove(overlay)
         else:
             for overlay in old:
                 draft.remove(overlay)
             draft.remove_unused_comments()
-            self._append(draft, as_lines(words))
+            self._append(draft, lines)
 
         contents = draft.changed_files()
         self._verify(contents, words, old)
@@ -195,9 +260,16 @@ class Editor:
         """Fail, with the reason, if this user cannot save."""
         saving.need_access(self.path)
 
+    @property
+    def files_with_guesses(self) -> set[str]:
+        """The files that have an untested guess, and so keep their backup."""
+        return {overlay.line.file for overlay in self.displays
+                if markers.guess_comment(self._config, overlay.line)}
+
     def save(self, contents: NewContents) -> None:
         """Write the files, unless they have changed since they were read."""
-        saving.replace_files(self._config.files, contents)
+        saving.replace_files(self._config.files, contents,
+                             self.files_with_guesses)
 
 
 def _identity(finding: Finding) -> object:

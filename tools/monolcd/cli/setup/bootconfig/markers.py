@@ -15,17 +15,24 @@ also has settings for the Pi itself, those are repeated below it:
     # Replaced by monolcd setup: dtparam=display_height=2,audio=on
     dtparam=audio=on
 
+A guess that could not be tested before a reboot has the earlier line below it:
+
+    dtoverlay=st7066-i2c-lcd,16x2,mjkdz
+    # Before monolcd setup's untested guess: dtoverlay=st7066-i2c-lcd,16x2
+
 Released versions have written these forms, so they must stay readable.
 """
 
 from __future__ import annotations
 
 from ..devicetree.overlay_files import OURS
+from .configtxt import Config
 from .editable_file import EditableFile
 from .lines import Directive, Line
 
 ADDED = b"# Added by monolcd setup"
 REPLACED = b"# Replaced by monolcd setup: "
+BEFORE_GUESS = b"# Before monolcd setup's untested guess: "
 ALL = b"[all]"
 # Later dtparam= lines go only to the Pi's own device tree.
 END_OVERLAY = b"dtoverlay="
@@ -35,12 +42,29 @@ def _parse(text: bytes) -> Line:
     return Line(text.decode(errors="replace").strip(), 0)
 
 
+def _line_in(comment: Line, marker: bytes) -> Line | None:
+    text = comment.text.encode()
+    if not text.startswith(marker):
+        return None
+    return _parse(text.removeprefix(marker))
+
+
 def replaced_line(comment: Line) -> Line | None:
     """Return the line that a REPLACED comment holds; None for other lines."""
-    text = comment.text.encode()
-    if not text.startswith(REPLACED):
-        return None
-    return _parse(text.removeprefix(REPLACED))
+    return _line_in(comment, REPLACED)
+
+
+def line_before_guess(comment: Line) -> Line | None:
+    """Return the line in a BEFORE_GUESS comment; None for other lines."""
+    return _line_in(comment, BEFORE_GUESS)
+
+
+def guess_comment(config: Config, line: Line) -> Line | None:
+    """Return the BEFORE_GUESS comment of a dtoverlay= line, if it has one."""
+    for comment in config.other_lines:
+        if line.is_just_above(comment) and line_before_guess(comment):
+            return comment
+    return None
 
 
 def restore(file: EditableFile, number: int) -> None:

@@ -7,7 +7,7 @@ import contextlib
 import fcntl
 import os
 import sys
-from collections.abc import Iterator, Mapping
+from collections.abc import Collection, Iterator, Mapping
 from pathlib import Path
 from typing import NamedTuple
 
@@ -66,12 +66,19 @@ def need_access(path: Path) -> None:
         raise Failure(f"cannot write to {folder}: run this with sudo")
 
 
-def replace_files(old: Mapping[str, bytes], new: Mapping[str, bytes]) -> None:
+def backup_of(path: str | Path) -> Path:
+    """Return the path of a file's backup."""
+    return Path(os.path.realpath(path) + BACKUP_SUFFIX)
+
+
+def replace_files(old: Mapping[str, bytes], new: Mapping[str, bytes],
+                  keeping_backups: Collection[str]) -> None:
     """Give files their new contents, and keep a backup of each.
 
     old has the contents that the edit started from; a new file counts as
     empty. Everything is written and synced under temporary names before the
-    first file is renamed.
+    first file is renamed. The files in keeping_backups keep the backup that
+    they have.
     """
     backups, edited = [], []
     for name, data in new.items():
@@ -80,7 +87,9 @@ def replace_files(old: Mapping[str, bytes], new: Mapping[str, bytes]) -> None:
         if current != old.get(name, b""):
             raise Failure(f"another program has changed {name} meanwhile, so "
                           "nothing was written; run this again")
-        backups.append(_NewFile(real + BACKUP_SUFFIX, current, real))
+        backup = backup_of(real)
+        if name not in keeping_backups or not backup.is_file():
+            backups.append(_NewFile(str(backup), current, real))
         edited.append(_NewFile(real, data, real))
 
     files = backups + edited

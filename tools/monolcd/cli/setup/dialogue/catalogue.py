@@ -1,9 +1,5 @@
 # SPDX-License-Identifier: GPL-2.0-only
-"""The questions that tell which module a user has.
-
-An overlay line is handled as its words: the overlay's name, and then each
-parameter, as in ["st7066-i2c-lcd", "16x2"].
-"""
+"""The questions that tell which module a user has."""
 
 from __future__ import annotations
 
@@ -15,6 +11,9 @@ from . import advice, ask
 
 SIZE_QUESTION = "How many characters does it show, across and down?"
 NOT_A_DISPLAY = "None: it is not a display"
+ONLY_IF_DISPLAY = ("A relay board answers just as a display does. setup "
+                   "writes to {address:#x} only if you say that it is a "
+                   "display.")
 
 
 def ask_kind() -> Kind:
@@ -59,14 +58,16 @@ def _backpack_line(backpack: Guess, found: Found) -> list[str] | None:
     return ask.choice(SIZE_QUESTION, answers)
 
 
+def _answer_for(guess: Guess) -> str:
+    if guess.light:
+        return f"{guess.chip.value}, and an RGB light at {guess.light:#x}"
+    return guess.chip.value
+
+
 def _ask_guess(found: Found) -> Guess | None:
     """Ask which of the guesses is right, if any is."""
-    if len(found.guesses) == 1 and found.status is not Status.PROBABLY_OLED:
-        guess = found.guesses[0]
-        is_right = ask.yes(f"Is it your display? {guess.chip.value}")
-        return guess if is_right else None
     answers: dict[str, Guess | None] = {
-        guess.chip.value: guess for guess in found.guesses}
+        _answer_for(guess): guess for guess in found.guesses}
     answers["None of these"] = None
     return ask.choice("Which is it?", answers, has_default=False)
 
@@ -77,6 +78,7 @@ def line_for_found(found: Found) -> list[str] | None:
     This always asks something, because the driver will write to the chip, and
     a relay board answers a scan just as a backpack does.
     """
+    print(advice.paragraph(ONLY_IF_DISPLAY.format(address=found.address)))
     backpacks = (Chip.PCF8574, Chip.MCP23008)
     first = found.guesses[0]
     if first.chip in backpacks and found.status is not Status.PROBABLY_OLED:

@@ -10,8 +10,7 @@ import subprocess
 
 from ....errors import Failure
 from ....screens import Screen
-from ....text import TextDisplay
-from . import ask
+from . import ask, pattern
 
 SERVICE = "monolcd-status.service"
 
@@ -62,9 +61,8 @@ def finish(screen: Screen | None, asking: bool) -> None:
     screen is None if the display needs a reboot.
     """
     text_device = screen.sibling(text=True) if screen else None
-    if text_device:
-        with TextDisplay(text_device) as display:
-            display.show("")
+    if screen:
+        pattern.clear(screen)
     if asking:
         # config.txt is written, so the end of the input is no error now.
         with contextlib.suppress(Failure):

@@ -17,7 +17,7 @@ _TELLING_CODES = "\xe4\xf4"
 ROM_SIGNS = {"a00": "μΩ", "a02": "äô", "0b": "ζω", "0d": "¢´", "0t": "ф "}
 
 # The dashes on each side of a panel, and the rows of dots for each
-_DASHES = 8
+DASHES = 8
 _DASH_PITCH = 3
 # The strokes of the letter F: left, top, width and height
 _LETTER_F = ((10, 4, 3, 16), (10, 4, 10, 3), (10, 10, 7, 3))
@@ -27,7 +27,8 @@ SCREW = """\
   No light? Put the jumper on the two pins at the backpack's end."""
 _ROWS_ADVICE = 'Each row should start with its number and end with "]"'
 _CHARACTER_ADVICE = f"""\
-  {_ROWS_ADVICE} at the right edge.
+  {_ROWS_ADVICE} in the last column,
+  and the last row should not be empty.
     If not, correct display_width and display_height on the overlay line.
     If half of a 16x1 is blank, add split_line.
   The two letters after the first "1" show which font (ROM) the module has. If
@@ -71,15 +72,15 @@ def _dots(width: int, height: int) -> list[bytes]:
             for x in range(left, min(left + across, width)):
                 lines[y][x] = 255
 
-    stairs_top = height // 2 - _DASHES * _DASH_PITCH // 2
-    stairs_bottom = stairs_top + _DASHES * _DASH_PITCH
+    stairs_top = height // 2 - DASHES * _DASH_PITCH // 2
+    stairs_bottom = stairs_top + DASHES * _DASH_PITCH
     fill(0, 0, width, 1)
     fill(0, height - 1, width, 1)
     # The border's sides have a gap for the stairs.
     for x in 0, width - 1:
         fill(x, 0, 1, stairs_top - 1)
         fill(x, stairs_bottom, 1, height)
-    for dash in range(_DASHES):
+    for dash in range(DASHES):
         for x in dash, width - 1 - dash:
             fill(x, stairs_top + dash * _DASH_PITCH, 1, _DASH_PITCH - 1)
     for stroke in _LETTER_F:
@@ -114,18 +115,19 @@ def show(screen: Screen) -> None:
         display.flush()
 
 
-def size(screen: Screen) -> tuple[int, int]:
-    """Return the pattern's width and height, in characters or else in dots."""
+def clear(screen: Screen) -> None:
+    """Take the pattern off a display."""
     if screen.takes_text:
         with TextDisplay(screen) as display:
-            return display.columns, display.rows
-    with Panel(screen) as panel:
-        return panel.size
+            display.show("")
+    else:
+        with Panel(screen) as panel:
+            panel.clear()
 
 
 def advise(screen: Screen) -> None:
     """Print what the pattern should look like, and what to do if not."""
-    width, height = size(screen)
+    width, height = screen.size
     heading = f"{screen}: {width}x{height}"
     if not screen.takes_text:
         print(heading)

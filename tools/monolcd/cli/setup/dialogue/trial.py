@@ -3,126 +3,125 @@
 
 from __future__ import annotations
 
-from ....errors import BusError, Failure
+from typing import NamedTuple
+
+from ....errors import Failure
 from ....screens import Screen
-from .. import hotplug, running_displays
 from ..bootconfig.editing import Editor
 from ..bootconfig.overlays import ConfiguredOverlay
-from ..diagnose import Diagnosis
-from ..dtoverlay import KernelRefusal, NeedsReboot, Overlays
-from ..live_tree import Device
-from . import loaded_lines, pattern
-from .fixes import Fixes
+from ..dtoverlay import NeedsReboot, Overlays
+from . import advice, ask, overlay_line, panel_fixes, starting
+from .fixes import NoFixLeft
+from .text_fixes import TextFixes
+
+CHECK_THE_WIRES = "Check the wires, and see troubleshooting.md"
 
 
-def _diagnosis(*silent: Screen) -> Failure:
-    """Return the error that says why a display is missing or silent."""
-    for fault in Diagnosis().faults(silent, only_running=True):
-        return Failure(fault)
-    return Failure("the display has not appeared: 'sudo dmesg' may say why")
+class Result(NamedTuple):
+    """What is to be written to config.txt.
 
-
-def _screen_of(device: Device) -> Screen | None:
-    """Return a display's screen, once its driver has completely started."""
-    screen = running_displays.screen_of(device.folder)
-    # The kernel adds the attributes after the driver has made the devices.
-    if screen and (screen.folder / "refresh_ms").exists():
-        return screen
-    return None
-
-
-def _was_refused(device: Device) -> bool:
-    """Whether a node has no device, although the driver of its bus runs."""
-    return bool(not device.folder and device.parent and device.parent.driver)
-
-
-def _loaded_screen(overlay: ConfiguredOverlay) -> Screen | None:
-    """Look for the screen of a line that dtoverlay has just loaded."""
-    device = running_displays.device_of(overlay)
-    if not device or not running_displays.agrees(device, overlay):
-        raise NeedsReboot("dtoverlay did not load all of the line, and may be "
-                          "too old")
-    return _screen_of(device)
-
-
-def _load(overlays: Overlays, overlay: ConfiguredOverlay) -> Screen:
-    try:
-        overlays.load(overlay.words, loaded_lines.folder_of(overlay))
-    except KernelRefusal as refusal:
-        raise Failure(f"{refusal}. Another device may have the same address "
-                      "or chip select. Nothing is written") from None
-    screen = hotplug.wait_for(lambda: _loaded_screen(overlay))
-    if not screen:
-        raise _diagnosis()
-    return screen
-
-
-def _start(editor: Editor, overlays: Overlays,
-           overlay: ConfiguredOverlay) -> Screen:
-    """Return the display, running with exactly this line."""
-    overlays.remove_added()
-    devices = running_displays.displays()
-    if device := running_displays.device_of(overlay, devices):
-        screen = _screen_of(device)
-        if screen and running_displays.agrees(device, overlay):
-            return screen
-        if _was_refused(device):
-            raise Failure(
-                "the kernel has refused this display before, probably because "
-                "another device has its address or chip select. Remove that "
-                "device, reboot, and run setup again")
-    if devices:
-        loaded_lines.unload(editor, overlays, overlay)
-    return _load(overlays, overlay)
-
-
-def _show_pattern(screen: Screen) -> None:
-    screen.check_node()
-    if text_device := screen.sibling(text=True):
-        text_device.check_node()
-    try:
-        pattern.show(screen)
-    except BusError:
-        raise _diagnosis(screen) from None
-
-
-def _better_line(editor: Editor, fixes: Fixes, overlay: ConfiguredOverlay,
-                 screen: Screen) -> list[str] | None:
-    """Ask until the pattern is right (None), or there is a line to try."""
-    while words := fixes.next_line(overlay, screen):
-        if words != overlay.words:
-            try:
-                editor.with_display(words)
-                return words
-            except Failure as failure:
-                print(f"That change is not possible: {failure}")
-        # The user may have moved a wire meanwhile.
-        _show_pattern(screen)
-    return None
-
-
-def try_line(editor: Editor, overlays: Overlays, words: list[str],
-             asking: bool) -> tuple[list[str], Screen | None]:
-    """Show the test pattern. If asking, change the line until it is right.
-
-    Return the line to write, and its display. That is None if the line cannot
-    be loaded before a reboot.
+    Attributes:
+        screen: None if the line takes effect only after a reboot
+        original: if the line is an untested guess, the line before all guesses
+        failure: the error to end with once the line is written
     """
-    fixes = Fixes()
-    editor.with_display(words)  # raises an error if config.txt cannot have it
-    while True:
-        overlay = editor.overlay_for(words)
-        print(f"Trying dtoverlay={','.join(words)}")
+
+    words: list[str]
+    screen: Screen | None = None
+    original: list[str] | None = None
+    failure: Failure | None = None
+
+
+class Trial:
+    """Shows the test pattern, and changes a line until the pattern is right.
+
+    An overlay that was loaded at boot cannot be replaced, so each fix for it
+    takes a reboot. config.txt then remembers the original line, which comes
+    back if no fix helps.
+    """
+
+    def __init__(self, editor: Editor, overlays: Overlays,
+                 words: list[str]) -> None:
+        editor.with_display(words)  # fails if config.txt cannot have the line
+        self._editor = editor
+        self._overlays = overlays
+        self._first = words
+        self._remembered = editor.line_before_guess(words)
+        self._original = self._remembered or words
+        self._text_fixes = TextFixes(editor,
+                                     editor.overlay_for(self._original))
+
+    def without_questions(self) -> Result:
+        """Only see that the display starts and answers."""
+        return Result(self._first, self._try(self._first))
+
+    def with_questions(self) -> Result:
+        """Ask what the display shows, until it is right or nothing helps."""
+        words = self._first
+        while screen := self._try(words):
+            overlay = self._editor.overlay_for(words)
+            try:
+                better = self._ask_for_fix(overlay, screen)
+            except NoFixLeft as reason:
+                return self._give_up(f"{reason}. {CHECK_THE_WIRES}")
+            if not better:
+                return self._confirmed(overlay, screen)
+            words = better
+        return self._untested(words)
+
+    def _try(self, words: list[str]) -> Screen | None:
+        """Show the pattern with this line. Return None if that must wait."""
+        print(f"Trying {overlay_line.text(words)}")
         try:
-            screen = _start(editor, overlays, overlay)
+            return starting.start(self._editor, self._overlays, words)
         except NeedsReboot as reason:
-            print(f"This cannot be tried now: {reason}.")
-            overlays.undo()
-            return words, None
-        _show_pattern(screen)
-        if not asking:
-            return words, screen
-        better = _better_line(editor, fixes, overlay, screen)
-        if not better:
-            return words, screen
-        words = better
+            print(advice.paragraph(f"This line needs a reboot: {reason}."))
+            self._overlays.undo()
+            return None
+
+    def _ask_for_fix(self, overlay: ConfiguredOverlay,
+                     screen: Screen) -> list[str] | None:
+        """Ask until the pattern is right (None), or there is a line to try."""
+        fixes = (panel_fixes.next_line if screen.is_panel
+                 else self._text_fixes.next_line)
+        while words := fixes(overlay, screen):
+            if words != overlay.words:
+                try:
+                    self._editor.with_display(words)
+                    return words
+                except Failure as failure:
+                    print(f"That change is not possible: {failure}")
+            # The user may have moved a wire meanwhile.
+            starting.show_pattern(screen)
+        return None
+
+    def _confirmed(self, overlay: ConfiguredOverlay, screen: Screen) -> Result:
+        """Complete a line whose pattern is right."""
+        if screen.is_panel:
+            words = panel_fixes.with_dot_colour(overlay, screen)
+            if words != overlay.words:
+                # This changes nothing that is sent, so it needs no new test.
+                return Result(words, self._try(words))
+        return Result(overlay.words, screen)
+
+    def _untested(self, words: list[str]) -> Result:
+        """Ask whether to save a line that cannot be tried before a reboot."""
+        if self._editor.has_display(words):
+            remembered = self._editor.line_before_guess(words)
+            return Result(words, original=remembered)
+        if words in (self._first, self._original):
+            if ask.yes("Save it without a test?"):
+                return Result(words)
+        elif ask.yes("Save this untested guess? If no guess helps, setup puts "
+                     "the old line back.", default=False):
+            return Result(words, original=self._original)
+        return self._give_up("the untested line is not saved")
+
+    def _give_up(self, reason: str) -> Result:
+        """End with an error, and with no failed guess in config.txt."""
+        if not self._remembered:
+            raise Failure(f"{reason}. Nothing is changed")
+        self._overlays.undo()
+        return Result(self._remembered, failure=Failure(
+            f"{reason}. The line from before the guesses is back, and takes "
+            "effect after a reboot"))
