@@ -169,3 +169,34 @@ void st7565_cell_draw(void *buffer, u32 depth, u32 line_length, u32 x, u32 y, u6
 		dots >>= 8;
 	}
 }
+
+/* Whether pixel @x of a line of the frame buffer is anything but black */
+static bool st7565_get_pixel(const void *line, u32 x, u32 depth)
+{
+	const u8 *bytes = line;
+
+	switch (depth) {
+	case 1:
+		return bytes[x / 8] & BIT(x % 8);
+	case 8:
+		return bytes[x];
+	case 16:
+		return ((const u16 *)line)[x];
+	default:
+		return ((const u32 *)line)[x] & 0xffffff;
+	}
+}
+
+/* The opposite of st7565_cell_draw(): return the dots that the frame buffer has in a cell. */
+u64 st7565_cell_read(const void *buffer, u32 depth, u32 line_length, u32 x, u32 y)
+{
+	u64 dots = 0;
+	u32 dx, dy;
+
+	for (dy = 0; dy < ST7565_CELL_HEIGHT; dy++)
+		for (dx = 0; dx < ST7565_CELL_WIDTH; dx++)
+			if (st7565_get_pixel(buffer + (y + dy) * line_length, x + dx, depth))
+				dots |= (u64)BIT(ST7565_CELL_WIDTH - 1 - dx) << (8 * dy);
+
+	return dots;
+}

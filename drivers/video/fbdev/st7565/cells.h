@@ -11,5 +11,6 @@
 u64 st7565_cell_dots(const struct lcdtext_frame *frame, u32 columns, u32 column,
 		     u32 row, bool blink_phase);
 void st7565_cell_draw(void *buffer, u32 depth, u32 line_length, u32 x, u32 y, u64 dots);
+u64 st7565_cell_read(const void *buffer, u32 depth, u32 line_length, u32 x, u32 y);
 
 #endif

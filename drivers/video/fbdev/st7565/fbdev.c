@@ -10,6 +10,7 @@
 #include <linux/vmalloc.h>
 
 #include "fbdev.h"
+#include "text.h"
 
 /* fbcon's scratch buffer. Its largest character, 64x128, needs an eighth of the default. */
 #define ST7565_PIXMAP_SIZE	(64 * 128 / 8)
@@ -262,6 +263,7 @@ static int st7565_fb_pan_display(struct fb_var_screeninfo *var,
 
 	WRITE_ONCE(fb->panned, true);
 	st7565_panel_pan(panel, var->yoffset);
+	st7565_text_report_drawing(panel, var->yoffset, info->var.yres);
 	st7565_pacer_schedule_update(&fb->pacer);
 
 	return 0;
@@ -282,6 +284,7 @@ static ssize_t st7565_fb_write(struct fb_info *info, const char __user *buf,
 			       size_t count, loff_t *ppos)
 {
 	struct st7565_fb *fb = info->par;
+	u32 bytes = min_t(size_t, count, info->fix.smem_len);
 	loff_t start = *ppos;
 	ssize_t written;
 	int ret;
@@ -290,9 +293,11 @@ static ssize_t st7565_fb_write(struct fb_info *info, const char __user *buf,
 	if (start > info->fix.smem_len)
 		return -EFBIG;
 
+	st7565_pacer_before_write(&fb->pacer, start, bytes);
+
 	/* Even a write that fails may have changed some pixels, so always mark the damage. */
 	written = fb_sys_write(info, buf, count, ppos);
-	ret = st7565_pacer_after_write(&fb->pacer, start, min_t(size_t, count, info->fix.smem_len));
+	ret = st7565_pacer_after_write(&fb->pacer, start, bytes);
 	if (ret) {
 		*ppos = start;
 		return ret;

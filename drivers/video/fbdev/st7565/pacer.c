@@ -16,6 +16,7 @@
 #include <linux/math64.h>
 
 #include "pacer.h"
+#include "text.h"
 
 /*
  * When an idle program stores through mmap(), it gets 4 ms to finish its frame. At HZ=100
@@ -43,14 +44,20 @@ void st7565_pacer_schedule_update(struct st7565_pacer *pacer)
 	st7565_pacer_flush_at_next_frame(pacer);
 }
 
-/* Mark the lines that hold a range of the buffer's bytes as damaged. */
-static void st7565_pacer_damage(struct st7565_pacer *pacer, u32 offset, u32 bytes)
+/* Lines of the buffer */
+struct st7565_lines {
+	u32 first;
+	u32 count;
+};
+
+/* The lines that hold a range of the buffer's bytes */
+static struct st7565_lines st7565_pacer_lines(struct st7565_pacer *pacer, u32 offset, u32 bytes)
 {
 	u32 line_length = READ_ONCE(pacer->info->fix.line_length);
 	u32 first = offset / line_length;
-	u32 end = DIV_ROUND_UP(offset + bytes, line_length);
+	u32 end = bytes ? DIV_ROUND_UP(offset + bytes, line_length) : first;
 
-	st7565_panel_damage(pacer->panel, first, end - first);
+	return (struct st7565_lines){ .first = first, .count = end - first };
 }
 
 static void st7565_pacer_frame_work(struct work_struct *work)
@@ -79,8 +86,12 @@ static bool st7565_pacer_take_stores(struct st7565_pacer *pacer)
 {
 	unsigned long page, pages = st7565_stores_take(&pacer->stores);
 
-	for_each_set_bit(page, &pages, BITS_PER_LONG)
-		st7565_pacer_damage(pacer, page * PAGE_SIZE, PAGE_SIZE);
+	for_each_set_bit(page, &pages, BITS_PER_LONG) {
+		struct st7565_lines lines = st7565_pacer_lines(pacer, page * PAGE_SIZE, PAGE_SIZE);
+
+		st7565_panel_damage(pacer->panel, lines.first, lines.count);
+		st7565_text_report_stores(pacer->panel, lines.first, lines.count);
+	}
 
 	return pages;
 }
@@ -107,13 +118,22 @@ static void st7565_pacer_update_work(struct work_struct *work)
 		st7565_pacer_schedule_update(pacer);
 }
 
+/* Report a write() before it changes pixels, so that a program that watches cannot erase them. */
+void st7565_pacer_before_write(struct st7565_pacer *pacer, u32 offset, u32 bytes)
+{
+	struct st7565_lines lines = st7565_pacer_lines(pacer, offset, bytes);
+
+	WRITE_ONCE(pacer->program_drew, true);
+	st7565_text_report_drawing(pacer->panel, lines.first, lines.count);
+}
+
 /* Send or schedule what write() has changed. Return the bus's error, if one is known. */
 int st7565_pacer_after_write(struct st7565_pacer *pacer, u32 offset, u32 bytes)
 {
+	struct st7565_lines lines = st7565_pacer_lines(pacer, offset, bytes);
 	int ret;
 
-	WRITE_ONCE(pacer->program_drew, true);
-	st7565_pacer_damage(pacer, offset, bytes);
+	st7565_panel_damage(pacer->panel, lines.first, lines.count);
 
 	/* On a slow bus, write() must not wait for the transfer. */
 	if (!pacer->panel->slow_bus) {

@@ -30,6 +30,7 @@ struct st7565_pacer {
 int st7565_pacer_init(struct st7565_pacer *pacer, struct fb_info *info,
 		      struct st7565_panel *panel);
 void st7565_pacer_cleanup(struct st7565_pacer *pacer);
+void st7565_pacer_before_write(struct st7565_pacer *pacer, u32 offset, u32 bytes);
 int st7565_pacer_after_write(struct st7565_pacer *pacer, u32 offset, u32 bytes);
 int st7565_pacer_wait_vsync(struct st7565_pacer *pacer);
 

@@ -9,11 +9,15 @@
  * But lcdtext may hold some rows, which means that their old text should stay visible until
  * the new text arrives. Those rows are recorded in panel->held_bands, and are not rendered
  * again until lcdtext releases them.
+ *
+ * All of this goes on while a screen is in front, which only hides the buffer.
  */
 
 #include <linux/device.h>
+#include <linux/slab.h>
 
 #include "cells.h"
+#include "front.h"
 #include "text.h"
 
 /* The bit for a row of text is also the bit for a band. */
@@ -32,17 +36,17 @@ static_assert(ST7565_CELL_HEIGHT == ST7565_BAND);
  * @columns: the width in cells
  * @rows: the height in cells
  * @listener: its work item does all drawing, except after a change of mode
- * @frame: the latest frame from lcdtext
+ * @frame: the latest frame of lcdtext's shared screen
+ * @front: the screen in front, or NULL
  * @drawn: the dots that each cell has in the buffer
  * @wipes: @frame.wipes when the buffer was last cleared
- * @change: lcdtext's number for the frame that was drawn last
- * @boot_message_change: lcdtext's number for the frame with the boot message
- * @restarts: @frame.restarts at the latest update
+ * @shows_boot_message: no cell has changed since the boot message was drawn
+ * @restarts: the visible frame's count of restarts at the latest update
  * @blanked: what lcdtext was last told about blanking
  * @rest: the text device's own rest
  *
- * This exists while the device is bound. The panel's lock guards @drawn. Only the work
- * item uses the other members that change.
+ * This exists while the device is bound. The panel's lock guards @drawn, @shows_boot_message
+ * and @front's pixels. Only the work item uses the other members that change.
  */
 struct st7565_text {
 	struct st7565_panel *panel;
@@ -52,10 +56,10 @@ struct st7565_text {
 	struct st7565_listener listener;
 
 	struct lcdtext_frame frame;
+	struct st7565_front *front;
 	u64 drawn[LCDTEXT_MAX_CELLS];
 	u32 wipes;
-	unsigned long change;
-	unsigned long boot_message_change;
+	bool shows_boot_message;
 	u32 restarts;
 	bool blanked;
 	struct monolcd_rest rest;
@@ -77,6 +81,18 @@ static void st7565_text_draw_cell(struct st7565_panel *panel, u32 column, u32 ro
 				 column * ST7565_CELL_WIDTH, y, dots);
 		st7565_panel_damage(panel, y, ST7565_CELL_HEIGHT);
 	}
+}
+
+/* Whether a cell's visible pixels are still what was drawn for its text */
+static bool st7565_text_cell_is_intact(const struct st7565_text *text, u32 column, u32 row)
+{
+	const struct st7565_panel *panel = text->panel;
+	u32 depth = panel->config.bits_per_pixel;
+	u64 dots = st7565_cell_read(panel->buffer, depth, st7565_line_length(&panel->config, depth),
+				    column * ST7565_CELL_WIDTH,
+				    panel->yoffset + row * ST7565_CELL_HEIGHT);
+
+	return dots == text->drawn[row * text->columns + column];
 }
 
 /* Draw all cells again, except blank ones: a program may have drawn there. */
@@ -119,6 +135,7 @@ static void st7565_text_apply_clear(struct st7565_text *text)
 /* Draw the cells that have changed. @block_phase is the phase of a blinking cursor. */
 static void st7565_text_draw_changes(struct st7565_text *text, bool block_phase)
 {
+	bool changed = false;
 	u32 column, row;
 
 	for (row = 0; row < text->rows; row++) {
@@ -131,11 +148,52 @@ static void st7565_text_draw_changes(struct st7565_text *text, bool block_phase)
 			u64 dots = st7565_cell_dots(&text->frame, text->columns,
 						    column, row, block_phase);
 
-			if (dots != drawn[column])
+			if (dots == drawn[column])
+				continue;
+
+			/* Any write erases the boot message, but not a picture over it. */
+			if (dots || !text->shows_boot_message ||
+			    st7565_text_cell_is_intact(text, column, row))
 				st7565_text_draw_cell(text->panel, column, row, dots);
 			drawn[column] = dots;
+			changed = true;
 		}
 	}
+
+	/*
+	 * A program may have drawn over the boot message. The first real text is therefore
+	 * drawn in full, including any cell that is the same as in the boot message.
+	 */
+	if (changed && text->shows_boot_message) {
+		text->shows_boot_message = false;
+		st7565_text_redraw(&text->listener);
+	}
+}
+
+/*
+ * lcdtext has put the frame of a screen in front into text->frame. Move it to text->front,
+ * and get the shared screen's. Without memory, the shared screen stays visible.
+ */
+static int st7565_text_take_front(struct st7565_text *text)
+{
+	if (!text->front)
+		text->front = st7565_front_alloc(&text->panel->config);
+	if (text->front)
+		text->front->frame = text->frame;
+	lcdtext_take_shared(text->core, &text->frame);
+
+	return text->front ? 0 : -ENOMEM;
+}
+
+/* Have the panel show the frame buffer again. */
+static void st7565_text_drop_front(struct st7565_text *text)
+{
+	if (!text->front)
+		return;
+
+	st7565_panel_set_front(text->panel, NULL);
+	kfree(text->front);
+	text->front = NULL;
 }
 
 /*
@@ -157,39 +215,42 @@ static void st7565_text_rest(struct st7565_text *text)
 static void st7565_text_work(struct work_struct *work)
 {
 	struct st7565_text *text = container_of(work, struct st7565_text, listener.work.work);
-	const struct lcdtext_frame *frame = &text->frame;
+	const struct lcdtext_frame *visible = &text->frame;
 	struct st7565_panel *panel = text->panel;
+	bool in_front, block_phase, blanked;
 	unsigned long change, now;
 	ktime_t start, length;
-	bool blanked;
-	int ret;
+	int front_error, ret;
 
 	st7565_text_rest(text);
 	change = lcdtext_take(text->core, &text->frame);
+	in_front = text->frame.front;
+	front_error = in_front ? st7565_text_take_front(text) : 0;
 
 	st7565_panel_lock(panel);
 	start = ktime_get();
 	now = jiffies;
+	block_phase = (now / ST7565_BLINK_JIFFIES) % 2;
 	st7565_text_apply_clear(text);
-	st7565_text_draw_changes(text, (now / ST7565_BLINK_JIFFIES) % 2);
+	st7565_text_draw_changes(text, block_phase);
 
-	/*
-	 * A program may have drawn over the boot message. The first real text is therefore
-	 * drawn in full, including any cell that is the same as in the boot message.
-	 */
-	if (text->change == text->boot_message_change && change != text->change)
-		st7565_text_redraw(&text->listener);
-	text->change = change;
+	if (in_front && !front_error) {
+		visible = &text->front->frame;
+		st7565_front_draw(text->front, &panel->config, block_phase);
+		st7565_panel_set_front(panel, text->front->pixels);
+	} else {
+		st7565_text_drop_front(text);
+	}
 
-	ret = st7565_panel_update_text(panel, frame->light, text->restarts != frame->restarts);
-	text->restarts = frame->restarts;
+	ret = st7565_panel_update_text(panel, visible->light, text->restarts != visible->restarts);
+	text->restarts = visible->restarts;
 	blanked = !st7565_panel_is_on(panel);
 	length = ktime_get() - start;
 	monolcd_rest_start(&panel->rest, length);
 	monolcd_rest_start(&text->rest, length);
 	st7565_panel_unlock(panel);
 
-	lcdtext_shown(text->core, change, ret);
+	lcdtext_shown(text->core, change, ret ?: front_error);
 
 	if (blanked != text->blanked) {
 		text->blanked = blanked;
@@ -197,7 +258,7 @@ static void st7565_text_work(struct work_struct *work)
 	}
 
 	/* Run again for the cursor's next phase, unless a change has queued the work already. */
-	if (!blanked && !ret && frame->on && frame->blink)
+	if (!blanked && !ret && visible->on && visible->blink)
 		queue_delayed_work(st7565_workqueue, &text->listener.work,
 				   ST7565_BLINK_JIFFIES - now % ST7565_BLINK_JIFFIES);
 }
@@ -211,15 +272,76 @@ static void st7565_text_changed(void *context)
 		mod_delayed_work(st7565_workqueue, &text->listener.work, 0);
 }
 
-/* At shutdown: refuse further writes, and show what has been written but not yet sent. */
-void st7565_text_finish(struct st7565_panel *panel)
+/* The panel's text device, or NULL. The panel's lock or the device's keeps it from going. */
+static struct st7565_text *st7565_text_of(struct st7565_panel *panel)
+{
+	return panel->listener ? container_of(panel->listener, struct st7565_text, listener) : NULL;
+}
+
+/* A bit for each row of text that is shown from any of these lines of the buffer */
+static unsigned long st7565_text_rows(const struct st7565_text *text, u32 line, u32 lines)
+{
+	u32 top = text->panel->yoffset;
+	u32 first = max(line, top);
+	u32 end = min(line + lines, top + text->rows * ST7565_CELL_HEIGHT);
+
+	lockdep_assert_held(&text->panel->lock);
+
+	if (first >= end)
+		return 0;
+
+	return GENMASK((end - 1 - top) / ST7565_CELL_HEIGHT, (first - top) / ST7565_CELL_HEIGHT);
+}
+
+/* Tell lcdtext that a program draws in these lines of the buffer. */
+void st7565_text_report_drawing(struct st7565_panel *panel, u32 line, u32 lines)
 {
 	struct st7565_text *text;
 
-	if (!panel->listener)
+	mutex_lock(&panel->lock);
+	text = st7565_text_of(panel);
+	if (text)
+		lcdtext_mark_drawn(text->core, st7565_text_rows(text, line, lines));
+	mutex_unlock(&panel->lock);
+}
+
+static bool st7565_text_row_is_intact(const struct st7565_text *text, u32 row)
+{
+	u32 column;
+
+	for (column = 0; column < text->columns; column++)
+		if (!st7565_text_cell_is_intact(text, column, row))
+			return false;
+
+	return true;
+}
+
+/*
+ * Tell lcdtext that a program has stored to a page with these lines. A page has several rows,
+ * or even all of them, so only those count in which the pixels differ from the text.
+ */
+void st7565_text_report_stores(struct st7565_panel *panel, u32 line, u32 lines)
+{
+	struct st7565_text *text;
+	unsigned long row, rows;
+
+	mutex_lock(&panel->lock);
+	text = st7565_text_of(panel);
+	rows = text ? st7565_text_rows(text, line, lines) : 0;
+	for_each_set_bit(row, &rows, BITS_PER_LONG)
+		if (!st7565_text_row_is_intact(text, row))
+			lcdtext_mark_drawn(text->core, BIT(row));
+	mutex_unlock(&panel->lock);
+}
+
+/* At shutdown: refuse further writes, and show what has been written but not yet sent. */
+void st7565_text_finish(struct st7565_panel *panel)
+{
+	struct st7565_text *text = st7565_text_of(panel);
+
+	if (!text)
 		return;
 
-	text = container_of(panel->listener, struct st7565_text, listener);
 	lcdtext_stop(text->core, "");
 	st7565_text_changed(text);
 	flush_delayed_work(&text->listener.work);
@@ -232,6 +354,10 @@ static void st7565_text_stop(void *context)
 	lcdtext_stop(text->core, "");
 	st7565_panel_set_listener(text->panel, NULL);
 	cancel_delayed_work_sync(&text->listener.work);
+
+	mutex_lock(&text->panel->lock);
+	st7565_text_drop_front(text);
+	mutex_unlock(&text->panel->lock);
 }
 
 /* Show the boot message and create /dev/lcdN. The panel must be switched on. */
@@ -265,7 +391,6 @@ int devm_st7565_text_register(struct device *dev, struct st7565_panel *panel)
 	core = devm_lcdtext_create(dev, &config);
 	if (IS_ERR(core))
 		return PTR_ERR(core);
-	text->boot_message_change = lcdtext_take(core, &text->frame);
 	text->core = core;
 
 	ret = devm_add_action_or_reset(dev, st7565_text_stop, text);
@@ -274,6 +399,10 @@ int devm_st7565_text_register(struct device *dev, struct st7565_panel *panel)
 
 	st7565_panel_set_listener(panel, &text->listener);
 	flush_delayed_work(&text->listener.work);
+
+	mutex_lock(&panel->lock);
+	text->shows_boot_message = true;
+	mutex_unlock(&panel->lock);
 
 	return devm_lcdtext_register(core);
 }

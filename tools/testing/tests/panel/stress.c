@@ -66,6 +66,8 @@ static bool mapper(int fd, unsigned int chance)
 		return false;
 
 	memset(pixels, chance, chance % FRAME);
+	/* This splits the area in two. */
+	mprotect(pixels, FRAME / 2, PROT_READ | PROT_WRITE);
 	usleep(chance % 20000);
 	memset(pixels, ~chance, FRAME);
 	munmap(pixels, FRAME);
@@ -137,6 +139,12 @@ static bool watcher(int fd, unsigned int chance)
 	return poll(&wait, 1, chance % 50) >= 0 && pread(fd, text, sizeof(text), 0) > 0;
 }
 
+/* A screen in front stays until the next call, or until the file is closed. */
+static bool messenger(int fd, unsigned int chance)
+{
+	return dprintf(fd, "\033[?1049%c\033[LB%u", chance % 4 ? 'h' : 'l', chance) > 0;
+}
+
 enum panel { ANY, PLAIN, TEXT };
 
 static struct user {
@@ -149,7 +157,7 @@ static struct user {
 #define USER(function, kind) { .name = #function, .use = function, .panel = kind }
 	USER(writer, ANY), USER(reader, ANY), USER(mapper, ANY), USER(switcher, ANY),
 	USER(blanker, ANY), USER(setter, ANY), USER(flipper, ANY), USER(console, PLAIN),
-	USER(printer, TEXT), USER(watcher, TEXT), { }
+	USER(printer, TEXT), USER(watcher, TEXT), USER(messenger, TEXT), { }
 };
 
 static void *run(void *argument)

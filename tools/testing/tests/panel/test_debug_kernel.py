@@ -89,15 +89,16 @@ def eventually(board, condition):
     return True
 
 
-@pytest.mark.parametrize("name", [
-    "unbind_while_open", "unbind_with_an_update_pending",
-    "unbind_in_mid_transfer"])
-def test_removal_while_open(display, fb, name):
-    getattr(test_removal, f"test_{name}")(display, fb)
+@pytest.mark.parametrize("removal", [
+    test_removal.test_unbind_while_open,
+    test_removal.test_unbind_with_an_update_pending,
+    test_removal.test_unbind_in_mid_transfer])
+def test_removal_while_open(display, fb, removal):
+    removal(display, fb)
 
 
 @pytest.mark.parametrize("part, arguments, users", [
-    (PLAIN, "200", 8), (TEXT, "40 text", 9)], ids=["200", "40 with text"])
+    (PLAIN, "200", 8), (TEXT, "40 text", 10)], ids=["200", "40 with text"])
 def test_bind_cycles_under_load(board, part, arguments, users):
     display = alone(board, part)
     board.compile(Path(__file__).with_name("stress.c"), "/tmp/stress")

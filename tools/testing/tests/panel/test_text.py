@@ -154,6 +154,13 @@ def test_initialising_mends_at_once(display):
     assert display.write("\033[LI\033[Lc\033[Lbok") == ["ok"]
 
 
+def test_without_text_an_attribute_switches_the_light(switched):
+    for light in 0, 1:
+        switched.set("light", light)
+        assert (switched.get("light"), switched.glass.backlight) == (
+            f"{light}\n", light)
+
+
 def test_the_light_needs_both_devices(display, fb):
     display.write("\033[L-")
     assert display.glass.backlight == 0
