@@ -212,12 +212,41 @@ static void only_drawing_is_reported(struct kunit *test)
 static void a_selective_clear_spares_watched_rows(struct kunit *test)
 {
 	lcdtext_client_watch(&files[1], BIT(1));
+	put(1, "\033[2Hcd");
 	put(0, "\033[?2Jx");
 	KUNIT_EXPECT_STREQ(test, shown(), "x   cd  ");
 	KUNIT_EXPECT_FALSE(test, lcdtext_client_is_stale(&files[1]));
 	reopen(1);
 	put(0, "\033[?2Jx");
 	KUNIT_EXPECT_STREQ(test, shown(), "x       ");
+}
+
+static void drawing_over_a_watchers_row_leaves_none_of_it(struct kunit *test)
+{
+	lcdtext_client_watch(&files[1], BIT(0) | BIT(1));
+	put(1, "\033[H1234\n5678");
+	put(0, "\033[?2Jx");
+	put(0, "y");
+	KUNIT_EXPECT_STREQ(test, shown(), "xy  5678");
+
+	/* The first row is still watched, but its text is no longer the watcher's. */
+	put(0, "\033[?2J");
+	wait_ms(100);
+	KUNIT_EXPECT_STREQ(test, shown(), "    5678");
+}
+
+static void a_watcher_does_not_show_half_of_a_redraw(struct kunit *test)
+{
+	lcdtext_client_watch(&files[1], BIT(1));
+	put(1, "\033[2Hcd");
+	put(0, MORE "\033[?2Ja");
+	put(1, "\0337\033[2Hce\0338");
+	lcdtext_client_sync(&files[1]);
+	update();
+	KUNIT_EXPECT_STREQ(test, shown(), "ab  cd  ");
+	put(0, "b");
+	wait_ms(10);
+	KUNIT_EXPECT_STREQ(test, shown(), "ab  ce  ");
 }
 
 static void a_front_screen_has_its_own_state(struct kunit *test)
@@ -286,6 +315,8 @@ static struct kunit_case cases[] = {
 	KUNIT_CASE(the_light_times_out),
 	KUNIT_CASE(only_drawing_is_reported),
 	KUNIT_CASE(a_selective_clear_spares_watched_rows),
+	KUNIT_CASE(drawing_over_a_watchers_row_leaves_none_of_it),
+	KUNIT_CASE(a_watcher_does_not_show_half_of_a_redraw),
 	KUNIT_CASE(a_front_screen_has_its_own_state),
 	KUNIT_CASE(the_newest_screen_is_in_front),
 	KUNIT_CASE(one_screen_too_many_touches_no_other),

@@ -6,7 +6,8 @@
  * writes, and never says when it is complete. While such a batch is open, the writes
  * edit the screen, but the frame stays as it is. The batch ends:
  *
- * - at a write without that mode, at fsync(), and when its file is closed;
+ * - at a write without that mode, at fsync(), and when its file is closed. A file
+ *   that watches rows ends no batch (see client.c);
  * - when nothing is written for LCDTEXT_BATCH_PAUSE_MS. Cleared rows are still held
  *   then (see hold.c), until the pause has lasted LCDTEXT_BATCH_HOLD_PAUSE_MS;
  * - LCDTEXT_BATCH_LIMIT_MS after it began, so that a program that never pauses is seen.

@@ -10,6 +10,7 @@
 #include <linux/errno.h>
 #include <linux/kernel.h>
 #include <linux/nls.h>
+#include <linux/slab.h>
 #include <linux/string.h>
 
 #include "client.h"
@@ -47,19 +48,17 @@ static u32 lcdtext_drawn_by_others(const struct lcdtext_client *client)
 	return rows;
 }
 
-static u32 lcdtext_watched_by_others(const struct lcdtext_client *client)
+/* Tell the shared screen which rows have the text of other files that watch them. */
+static void lcdtext_prepare_drawing(struct lcdtext_client *client)
 {
+	struct lcdtext_stack *stack = client->stack;
+	u32 rows = stack->watchers_text & ~client->watched_rows;
 	unsigned int y;
-	u32 rows = 0;
 
-	for (y = 0; y < client->stack->shared.screen.geometry.rows; y++) {
-		unsigned int own = client->watched_rows & BIT(y) ? 1 : 0;
-
-		if (client->stack->watchers[y] > own)
-			rows |= BIT(y);
-	}
-
-	return rows;
+	for (y = 0; y < stack->shared.screen.geometry.rows; y++)
+		if (!stack->watchers[y])
+			rows &= ~BIT(y);
+	stack->shared.screen.watched_rows = rows;
 }
 
 /* Let the other files know of what this one has just drawn on the shared screen. */
@@ -72,6 +71,7 @@ static void lcdtext_count_own_drawing(struct lcdtext_client *client)
 		return;
 
 	client->stack->writes++;
+	client->stack->watchers_text |= rows & client->watched_rows;
 	for (y = 0; y < LCDTEXT_MAX_ROWS; y++)
 		if (rows & BIT(y))
 			client->draws_seen[y]++;
@@ -184,20 +184,41 @@ int lcdtext_client_write(struct lcdtext_client *client, const u8 *bytes, size_t 
 		if (done == count)
 			return 0;
 
-		client->stack->shared.screen.watched_rows = lcdtext_watched_by_others(client);
+		lcdtext_prepare_drawing(client);
 		done += lcdtext_parse(&client->parser, &client->composer->screen, bytes + done,
 				      count - done);
 		lcdtext_count_own_drawing(client);
 	}
 }
 
+/*
+ * A file that watches rows runs in the background. It must not end another program's batch,
+ * which would show half of that program's screen. Its writes are shown with the batch instead.
+ */
+static bool lcdtext_joins_batch(const struct lcdtext_client *client)
+{
+	return client->watched_rows && lcdtext_batch_is_open(&client->composer->batch) &&
+	       !client->parser.modes.more_follows;
+}
+
 /* End a write, even if lcdtext_client_write() has failed. */
 void lcdtext_client_end_write(struct lcdtext_client *client, ktime_t now)
 {
-	lcdtext_parser_end_write(&client->parser, &client->composer->screen);
-	lcdtext_composer_note_write(client->composer, client->parser.modes.more_follows, now);
+	struct lcdtext_composer *composer = client->composer;
+	struct lcdtext_parser *parser = &client->parser;
+
 	if (!lcdtext_client_is_in_front(client))
 		client->stack->writes++;
+
+	/* Without this memory, an unfinished character is only shown later. */
+	if (lcdtext_parser_has_pending(parser) && !composer->preview)
+		composer->preview = kzalloc(sizeof(*composer->preview), GFP_KERNEL);
+
+	if (lcdtext_joins_batch(client))
+		return;
+
+	lcdtext_parser_end_write(parser, &composer->screen);
+	lcdtext_composer_note_write(composer, parser->modes.more_follows, now);
 }
 
 /* Whether the frame lacks writes of this file, because they said that more follows */
@@ -210,6 +231,9 @@ bool lcdtext_client_has_batch(const struct lcdtext_client *client)
 void lcdtext_client_sync(struct lcdtext_client *client)
 {
 	struct lcdtext_composer *composer = client->composer;
+
+	if (lcdtext_joins_batch(client))
+		return;
 
 	lcdtext_batch_end(&composer->batch);
 	if (composer->screen.redraw_in_progress)
@@ -239,6 +263,7 @@ bool lcdtext_client_close(struct lcdtext_client *client)
 	if (!ends_batch && !ends_redraw && !lcdtext_parser_has_pending(parser))
 		return false;
 
+	lcdtext_prepare_drawing(client);
 	lcdtext_parser_close(parser, &composer->screen);
 	lcdtext_batch_end(&composer->batch);
 	lcdtext_count_own_drawing(client);

@@ -64,15 +64,16 @@ static const struct lcdtext_screen *lcdtext_preview_screen(struct lcdtext_compos
 {
 	struct lcdtext_parser parser;
 
-	if (!composer->last_parser || !lcdtext_parser_has_pending(composer->last_parser))
+	if (!composer->preview || !composer->last_parser ||
+	    !lcdtext_parser_has_pending(composer->last_parser))
 		return &composer->screen;
 
 	parser = *composer->last_parser;
-	composer->preview = composer->screen;
-	composer->preview.tails = NULL;
-	lcdtext_parser_flush(&parser, &composer->preview);
+	*composer->preview = composer->screen;
+	composer->preview->tails = NULL;
+	lcdtext_parser_flush(&parser, composer->preview);
 
-	return &composer->preview;
+	return composer->preview;
 }
 
 /* Compose the next frame in composer->draft, without the old text of held rows. */

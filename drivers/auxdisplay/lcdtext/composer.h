@@ -25,9 +25,8 @@
  * @batch: the writes that @frame does not have yet, because more follows
  * @frame: the result: what the display should show now
  * @draft: the next frame. Unlike @frame, it follows the screen during a batch too.
- * @preview: scratch copy of @screen, with the pending bytes of @last_parser applied
- *
- * @preview is here because it is too large for the stack.
+ * @preview: scratch copy of @screen, with the pending bytes of @last_parser applied.
+ *	Few programs need it, so it is NULL until client.c allocates it.
  */
 struct lcdtext_composer {
 	struct lcdtext_screen screen;
@@ -45,7 +44,7 @@ struct lcdtext_composer {
 
 	struct lcdtext_frame frame;
 	struct lcdtext_frame draft;
-	struct lcdtext_screen preview;
+	struct lcdtext_screen *preview;
 };
 
 void lcdtext_composer_init(struct lcdtext_composer *composer,

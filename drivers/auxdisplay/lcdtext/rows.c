@@ -21,6 +21,20 @@ static u32 *lcdtext_row_start(struct lcdtext_screen *screen, unsigned int y)
 	return screen->cells + y * screen->geometry.columns;
 }
 
+/*
+ * Call this before changing a row. If it has the text of a file that watches it, all of that
+ * is erased. That file will not update the row again, so any rest would be a wrong value.
+ */
+static void lcdtext_row_draw(struct lcdtext_screen *screen, unsigned int y)
+{
+	screen->drawn_rows |= BIT(y);
+	if (!(screen->watched_rows & BIT(y)))
+		return;
+
+	screen->watched_rows &= ~BIT(y);
+	lcdtext_row_erase(screen, y, 0, LCDTEXT_LONG_ROW);
+}
+
 /* How many cells can be printed in a row. While wrapping is on, the tails are not used. */
 unsigned int lcdtext_row_capacity(const struct lcdtext_screen *screen)
 {
@@ -67,7 +81,7 @@ u32 *lcdtext_row_cell_ptr(struct lcdtext_screen *screen, unsigned int x, unsigne
 {
 	struct lcdtext_tail *tail;
 
-	screen->drawn_rows |= BIT(y);
+	lcdtext_row_draw(screen, y);
 	if (x < screen->geometry.columns)
 		return lcdtext_row_start(screen, y) + x;
 
@@ -86,7 +100,7 @@ void lcdtext_row_erase(struct lcdtext_screen *screen, unsigned int y,
 	unsigned int columns = screen->geometry.columns;
 	struct lcdtext_tail *tail;
 
-	screen->drawn_rows |= BIT(y);
+	lcdtext_row_draw(screen, y);
 	if (from < columns)
 		memset32(lcdtext_row_start(screen, y) + from, ' ', min(to, columns) - from);
 	if (!screen->tails || to <= columns)
@@ -130,12 +144,14 @@ void lcdtext_rows_scroll_up(struct lcdtext_screen *screen)
 {
 	unsigned int y, last = screen->geometry.rows - 1;
 
+	for (y = 0; y <= last; y++)
+		lcdtext_row_draw(screen, y);
+
 	memmove(lcdtext_row_start(screen, 0), lcdtext_row_start(screen, 1),
 		last * screen->geometry.columns * sizeof(u32));
 	if (screen->tails)
 		for (y = 0; y < last; y++)
 			lcdtext_tail_copy(&screen->tails[y], &screen->tails[y + 1]);
 	screen->written_rows >>= 1;
-	screen->drawn_rows |= lcdtext_visible_rows(screen);
 	lcdtext_rows_erase(screen, last, last + 1);
 }

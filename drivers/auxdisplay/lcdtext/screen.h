@@ -75,7 +75,7 @@ struct lcdtext_split_field {
  * @wrap: wrapping is on, because of @overflow or of ESC [ ? 7 h
  * @written_rows: bit N is set if the current write or redraw has printed in row N
  * @drawn_rows: bit N is set if row N was printed or erased in. stack.c collects these.
- * @watched_rows: the rows that other files than the writer's watch; ESC [ ? 2 J spares them
+ * @watched_rows: the rows that have the text of another file, which watches them; see stack.c
  * @redraw_in_progress: the screen was cleared, and more pieces may follow; see hold.c
  * @held_rows: bit N is set if row N is cleared, but still shows its old text
  * @x: the cursor's column, which may be past the last one

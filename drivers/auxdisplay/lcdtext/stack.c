@@ -7,6 +7,10 @@
  * it is hidden. The driver gets the frame of the newest screen, so going to the front
  * and back is an update like any other, which sends only the cells that differ.
  *
+ * A file can watch rows of the shared screen. Each row has a count of drawings, which the
+ * file compares with its own copy. Until somebody else draws in such a row, its text counts
+ * as the watcher's. ESC [ ? 2 J spares that text, and drawing over it erases all of it.
+ *
  * This file and client.c allocate memory, but take no locks and do no I/O.
  */
 
@@ -29,6 +33,7 @@ void lcdtext_stack_init(struct lcdtext_stack *stack, const struct lcdtext_geomet
 void lcdtext_stack_destroy(struct lcdtext_stack *stack)
 {
 	kfree(stack->shared.screen.tails);
+	kfree(stack->shared.preview);
 }
 
 /* Change the overflow mode. The rows have tails only while the mode is LCDTEXT_SCROLL. */
@@ -80,6 +85,7 @@ void lcdtext_stack_mark_drawn(struct lcdtext_stack *stack, u32 rows)
 	for (y = 0; y < stack->shared.screen.geometry.rows; y++)
 		if (rows & BIT(y))
 			stack->draws[y]++;
+	stack->watchers_text &= ~rows;
 }
 
 /* Call this after editing the shared screen. Return the rows that the edits have drawn in. */
@@ -89,6 +95,7 @@ u32 lcdtext_stack_collect_drawn(struct lcdtext_stack *stack)
 	u32 rows = screen->drawn_rows & lcdtext_visible_rows(screen);
 
 	screen->drawn_rows = 0;
+	screen->watched_rows = 0;
 	lcdtext_stack_mark_drawn(stack, rows);
 
 	return rows;
@@ -130,6 +137,7 @@ void lcdtext_stack_remove_front(struct lcdtext_stack *stack, struct lcdtext_comp
 		if (stack->fronts[i] != front)
 			stack->fronts[kept++] = stack->fronts[i];
 	stack->front_count = kept;
+	kfree(front->preview);
 	kfree(front);
 }
 

@@ -17,6 +17,7 @@
  * @writes: counts the writes to @shared, including those that changed nothing
  * @draws: for each row of @shared, counts how often a program has drawn in it
  * @watchers: for each row, how many files watch it
+ * @watchers_text: bit N is set if row N was last drawn in by a file that watched it
  */
 struct lcdtext_stack {
 	struct lcdtext_composer shared;
@@ -29,6 +30,7 @@ struct lcdtext_stack {
 	unsigned long writes;
 	u32 draws[LCDTEXT_MAX_ROWS];
 	u32 watchers[LCDTEXT_MAX_ROWS];
+	u32 watchers_text;
 };
 
 void lcdtext_stack_init(struct lcdtext_stack *stack, const struct lcdtext_geometry *geometry,

@@ -379,6 +379,7 @@ static void check_recovery(struct display *display, struct program *program)
 	const struct lcdtext_screen *screen = &program->client.composer->screen;
 	static const u8 text[] = "\n\033[?2026l\f!";
 
+	lcdtext_client_watch(&program->client, 0);
 	write_file(display, program, text, sizeof(text) - 1);
 	assert((u8)screen->cells[0] == '!' && !screen->held_rows);
 	show_frame(display);

@@ -40,10 +40,11 @@ def test_a_write_never_erases_what_another_has_just_drawn(lcd):
 
 def test_a_selective_clear_spares_watched_rows(lcd):
     with lcd.open() as file:
-        file.write(b"1\n2\n3\n4")
         watch(file, 0b1100)
+        file.write(b"1\n2\n3\n4")
         assert lcd.write("\x1b[?2Jx") == ["x", "", "3", "4"]
         assert not file.poll(POLLPRI)
+        assert lcd.write("\x1b[3;2Hy") == ["x", "", " y", "4"]
     assert lcd.write("\x1b[?2Jx") == ["x"]
 
 
