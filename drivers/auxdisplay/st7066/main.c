@@ -50,7 +50,7 @@ static void st7066_unbind(void *data)
 {
 	struct st7066_display *display = data;
 
-	st7066_display_stop(display, RESET_SCREEN "LCD driver unloaded." LIGHT_OFF);
+	st7066_display_stop(display, RESET_SCREEN LIGHT_OFF);
 	st7066_display_power_off(display, true);
 }
 

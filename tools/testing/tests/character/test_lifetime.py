@@ -39,7 +39,7 @@ def test_unbind_while_open(bind):
     with lcd.open(os.O_NONBLOCK) as old:
         old.write(b"\x1b[L*pending\xe2")
         lcd.unbind()
-        assert lcd.rows == ["LCD driver unloaded."]
+        assert lcd.rows == [""]
         assert lcd.glass.backlight == 0
         lcd.control("reset")
         assert_dead(old)
@@ -69,7 +69,7 @@ def test_module_removal(bind):
         file.write(b"\x1b[L*still here")
         assert lcd.rows == ["still here"]
     lcd.board.unload("st7066")
-    assert lcd.rows == ["LCD driver unloaded."]
+    assert lcd.rows == [""]
 
 
 @debug

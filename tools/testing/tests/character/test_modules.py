@@ -147,4 +147,4 @@ def test_supply_contrast_and_dimmer(plug):
 def test_contrast_stays_for_the_farewell(bind):
     lcd = bind("contrast")
     lcd.unbind()
-    assert (lcd.rows, lcd.glass.contrast) == (["LCD driver unloaded."], 0.2)
+    assert (lcd.rows, lcd.glass.contrast) == ([""], 0.2)
