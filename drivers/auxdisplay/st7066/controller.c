@@ -134,6 +134,7 @@ const struct st7066_controller st7066_ws0010 = {
 	.nominal_hz = 250000,
 	.slowest_hz = 250000,
 	.power_on_ms = 505,
+	.oled = true,
 	.has_tall_font = true,
 	.long_lines = true,
 	.fixed_function = true,

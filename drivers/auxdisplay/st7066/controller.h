@@ -55,6 +55,7 @@ struct st7066_settings {
  * @settle_ms: the wait from the start-up sequence until the display may be switched on
  * @contrast_max: its highest contrast setting, or 0 if the VO pin sets the contrast
  * @speaks_i2c: it has an I2C interface in place of the parallel bus
+ * @oled: it drives an OLED, which has no backlight; its light is the dots themselves
  * @has_tall_font: it has the 5x10 font
  * @long_lines: its address counter and display shift use lines of 64 cells, not 40
  * @fixed_function: it accepts Function Set only within the start-up sequence
@@ -70,6 +71,7 @@ struct st7066_controller {
 	u16 settle_ms;
 	u8 contrast_max;
 	bool speaks_i2c;
+	bool oled;
 	bool has_tall_font;
 	bool long_lines;
 	bool fixed_function;

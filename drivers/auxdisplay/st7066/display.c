@@ -123,10 +123,34 @@ static void st7066_take_frame(struct st7066_display *display)
 		frame->on = false;
 		frame->light = false;
 	}
+	if (display->config.controller->oled && !frame->light)
+		frame->on = false;
 	if (!display->config.controller->has_tall_font)
 		frame->tall_font = false;
 	if (frame->restarts != old_restarts)
 		st7066_link_restart(&display->link);
+}
+
+/*
+ * After an update, make sure that repairs run. @was_up says whether the controllers were
+ * running before it, and @old_period_ms is the period from before it.
+ */
+static void st7066_start_repairs(struct st7066_display *display, bool was_up, u32 old_period_ms)
+{
+	bool period_is_shorter = display->period_ms < old_period_ms;
+	bool between_repairs = !display->link.repair_step;
+	u32 delay_ms = 0;
+
+	/* Controllers that this update has started need no repair yet. */
+	if (!was_up)
+		delay_ms = REPAIR_INTERVAL_MS(display->period_ms);
+
+	/*
+	 * Usually a repair is pending, and keeps its time. None is pending if repairs or the
+	 * display were off, so one starts now. One also starts now if the period has become
+	 * shorter, because the pending one could be too late for it.
+	 */
+	st7066_schedule_repair(display, delay_ms, period_is_shorter && between_repairs);
 }
 
 static void st7066_update_work(struct kthread_work *work)
@@ -135,8 +159,6 @@ static void st7066_update_work(struct kthread_work *work)
 	u64 runtime_before = current->se.sum_exec_runtime;
 	bool was_up = display->power.on && display->link.up;
 	u32 old_period_ms = display->period_ms;
-	bool bring_forward;
-	u32 delay_ms;
 
 	monolcd_sleep_until(display->rest.until);
 
@@ -151,17 +173,9 @@ static void st7066_update_work(struct kthread_work *work)
 
 	monolcd_rest_start(&display->rest, current->se.sum_exec_runtime - runtime_before);
 
-	if (display->error || !display->period_ms || !display->frame.on)
-		return;
-
-	/*
-	 * Make sure that a repair is pending. If none is, repairs were off, and one is needed
-	 * at once, unless this update has just started the controllers. A pending repair is
-	 * brought forward if the period has become shorter.
-	 */
-	delay_ms = was_up ? 0 : REPAIR_INTERVAL_MS(display->period_ms);
-	bring_forward = display->period_ms < old_period_ms && !display->link.repair_step;
-	st7066_schedule_repair(display, delay_ms, bring_forward);
+	/* After an error a retry is pending. A display that is off needs no repairs. */
+	if (!display->error && display->period_ms && display->frame.on)
+		st7066_start_repairs(display, was_up, old_period_ms);
 }
 
 /* Each run takes one step of a repair, so that an update never waits for more than one. */

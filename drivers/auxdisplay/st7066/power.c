@@ -12,6 +12,7 @@
 #include "common/backlight.h"
 #include "common/compat.h"
 #include "config.h"
+#include "leds.h"
 #include "power.h"
 
 /* After power-on, the time for a backpack's expander to come out of reset */
@@ -21,6 +22,10 @@
 int st7066_power_set_light(struct st7066_power *power, bool lit)
 {
 	int ret;
+
+	/* The LEDs' driver may have been loaded since the light went off. They start lit. */
+	if (power->lit != lit || !lit)
+		st7066_leds_switch(power->leds, lit);
 
 	if (power->lit == lit)
 		return 0;
@@ -103,6 +108,11 @@ int st7066_power_init(struct st7066_power *power, struct device *dev)
 	power->light_device = devm_monolcd_claim_backlight(dev);
 	if (IS_ERR(power->light_device))
 		return dev_err_probe(dev, PTR_ERR(power->light_device), "cannot get backlight\n");
+
+	power->leds = devm_st7066_leds_get(dev);
+	if (IS_ERR(power->leds))
+		return dev_err_probe(dev, PTR_ERR(power->leds),
+				     "cannot get sitronix,led-controller\n");
 
 	power->light_line = devm_gpiod_get_optional(dev, "backlight", GPIOD_OUT_LOW);
 	if (IS_ERR(power->light_line))

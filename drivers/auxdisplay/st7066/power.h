@@ -6,6 +6,7 @@
 
 struct backlight_device;
 struct device;
+struct fwnode_handle;
 struct gpio_desc;
 struct pwm_device;
 struct regulator;
@@ -16,6 +17,7 @@ struct regulator;
  * @contrast: the PWM that drives VO, or NULL
  * @light_line: a GPIO that switches the backlight, or NULL
  * @light_device: a backlight device, or NULL
+ * @leds: the controller of a coloured backlight's LEDs, or NULL
  * @on: the supply is on
  * @level: the contrast that was last set, or -1 if it is unknown
  * @lit: 1 if the backlight was last switched on, 0 if off, or -1 if it is unknown
@@ -27,6 +29,7 @@ struct st7066_power {
 	struct pwm_device *contrast;
 	struct gpio_desc *light_line;
 	struct backlight_device *light_device;
+	struct fwnode_handle *leds;
 
 	bool on;
 	int level;

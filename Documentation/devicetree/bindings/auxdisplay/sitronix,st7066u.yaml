@@ -118,6 +118,12 @@ properties:
     $ref: /schemas/types.yaml#/definitions/phandle
     description: A backlight that can be dimmed.
 
+  sitronix,led-controller:
+    $ref: /schemas/types.yaml#/definitions/phandle
+    description:
+      An I2C or platform device whose LEDs together are a coloured backlight.
+      The display does not wait for that device's driver.
+
   power-supply:
     description: VDD.
 

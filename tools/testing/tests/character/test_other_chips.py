@@ -330,6 +330,48 @@ def test_colours(start, name, light):
         assert (light.colour(lcd.board), lcd.rows) == (colour, ["colours"])
 
 
+@pytest.mark.parametrize("name, light", [("aip31068", RGB),
+                                         ("plate", Plate())],
+                         ids=["pca9633", "plate"])
+def test_a_coloured_light_goes_dark_and_returns(start, name, light):
+    lcd = start(name)
+    board, blue = lcd.board, "/sys/class/leds/blue:lcd/brightness"
+    board.put(blue, "0")
+    for _ in range(2):
+        lcd.write("\f\x1b[L-dark")
+        assert (light.colour(board), lcd.rows) == ((0, 0, 0), ["dark"])
+        lcd.write("\x1b[L+")
+        assert light.colour(board) == (255, 255, 0)
+
+    lcd.write("\x1b[L-")
+    board.put(blue, "255")
+    board.sleep(PERIOD)
+    assert light.colour(board) == (0, 0, 0)
+    lcd.unbind()
+    assert light.colour(board) == (255, 255, 255)
+
+
+def test_the_text_does_not_need_the_lights_driver(start):
+    lcd = start("aip31068")
+    driver = "/sys/bus/i2c/drivers/leds-pca963x"
+    lcd.board.put(f"{driver}/unbind", "1-0062")
+    assert lcd.restart().write("\x1b[L-early") == ["early"]
+    lcd.board.put(f"{driver}/bind", "1-0062")
+    lcd.write(" text")
+    assert RGB.colour(lcd.board) == (0, 0, 0)
+    lcd.write("\x1b[L+")
+    assert RGB.colour(lcd.board) == (255, 255, 255)
+
+
+@pytest.mark.parametrize("name", OLEDS)
+def test_the_light_of_an_oled_is_its_dots(start, name):
+    lcd = start(name)
+    assert lcd.write("\fnight\x1b[L-") == [""]
+    assert lcd.write(" and day") == [""]
+    lcd.board.sleep(PERIOD)
+    assert (lcd.rows, lcd.write("\x1b[L+")) == ([""], ["night and day"])
+
+
 def test_plate_buttons_work_while_it_is_redrawn(start):
     lcd = start("plate")
     board = lcd.board

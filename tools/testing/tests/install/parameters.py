@@ -85,7 +85,8 @@ def plate(address, bus="i2c_arm"):
         LCD: {"data-gpios": pins(12, 11, 10, 9, chip=chip),
               "enable-gpios": pins(13, chip=chip),
               "rw-gpios": pins(14, chip=chip),
-              "rs-gpios": pins(15, chip=chip)},
+              "rs-gpios": pins(15, chip=chip),
+              "sitronix,led-controller": leds},
         chip: {
             "gpio-controller": "", "#gpio-cells": "2",
             "compatible": "microchip,mcp23017", "reg": str(address),
@@ -249,7 +250,8 @@ def rgb(compatible, address, channels, bus="i2c_arm"):
         return {"color": str(colour), "function": "lcd"}
 
     chip = f"{bus}/led-controller@{address:x}"
-    return {chip: {"compatible": compatible, "reg": str(address)}} | {
+    return {chip: {"compatible": compatible, "reg": str(address)},
+            f"{bus}/lcd@27": {"sitronix,led-controller": chip}} | {
         f"{chip}/led@{channel}": name(colour) | {
             "reg": str(channel), "linux,default-trigger": "default-on"}
         for colour, channel in enumerate(channels, 1)}
@@ -309,7 +311,9 @@ I2C = {
     "rgb-grove-v5": rgb("kinetic,ktd2026", 0x30, (0, 1, 2)),
     "rgb-dfrobot": rgb("issi,is31fl3193", 0x6b, (3, 2, 1)),
     "rgb-grove-v4,i2c-path=i2c0":
-        ON_I2C0 | rgb("nxp,pca9633", 0x62, (2, 1, 0), "i2c0"),
+        ON_I2C0 | rgb("nxp,pca9633", 0x62, (2, 1, 0), "i2c0") | {
+            "i2c0/lcd@27": BACKPACK_NODE | {
+                "sitronix,led-controller": "i2c0/led-controller@62"}},
 }
 I2C["pin_bl_pwm=18,bl_active_low"][BACKPACK][
     "sitronix,backlight-active-low"] = ""

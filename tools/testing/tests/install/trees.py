@@ -25,7 +25,7 @@ LABELS = ("spidev0", "spidev1", "spi0", "spi1", "gpio", "i2c_arm", "i2c0",
           "pwm")
 # Properties that hold phandles, and the cells from one to the next
 STRIDES = {"gpio": 3, "gpios": 3, "pwms": 4, "backlight": 1, "supply": 1,
-           "0": 1}
+           "controller": 1, "0": 1}
 # The Pi 5's I2C buses get their cell counts from the overlay alone.
 UNSEEN = ("phandle", "#address-cells", "#size-cells")
 
