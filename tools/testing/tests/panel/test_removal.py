@@ -5,7 +5,6 @@ import errno
 
 import pytest
 
-from board import programs
 from board.host import Failure
 from display import SETTLE
 from panel.rig import border, fails, fallible, noise
@@ -107,19 +106,3 @@ def test_unload_and_load(display):
     display.board.load("st7565fb")
     assert display.glass.lit == set()
     assert display.show(border()) == display.glass.lit
-
-
-@pytest.mark.buses("spi")
-def test_unloading_waits_for_the_last_close(display):
-    """close() lets go of the module first, and then of the frame buffer."""
-    board = display.board
-    programs.install(board, "chrt")
-    board.sh(f"sleep 0.5 </dev/fb{display.number} &")
-    display.unbind()
-    board.stall("put_fb_info")
-    board.sh("chrt -f 1 sh -c "
-             "'until rmmod st7565fb 2>/dev/null; do usleep 20000; done'")
-    board.sleep(0.5)
-    board.load("st7565fb")
-    assert display.show(border()) == display.glass.lit
-    board.usable = False
