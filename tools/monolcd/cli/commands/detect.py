@@ -41,6 +41,8 @@ def _print(found: Found, bus: Bus) -> None:
         words = guess.words + bus.overlay_parameters()
         print(f"{found.address:#x}: {guess.description}:")
         print(f"    dtoverlay={','.join(words)}")
+        if guess.chip is Chip.SSD1306:
+            print("    If it is a narrow strip of 128x32 dots, add ,128x32.")
         if guess.chip is Chip.ST7032:
             print("    If it runs at 5 V, you must turn its booster off: see "
                   "wiring.md.")

@@ -16,6 +16,7 @@ from pathlib import Path
 from ... import screens
 from ...errors import Failure
 from ...screens import DRIVERS, Screen
+from .. import console
 from . import installation, live_tree, pi, running_displays, unbound
 from .bootconfig import checker
 from .bootconfig.findings import Finding
@@ -108,13 +109,9 @@ class Diagnosis:
     def notes(self) -> Iterator[str]:
         """Yield what else may be wrong. Call this after faults()."""
         for display in self._running:
-            properties = display.node.properties
-            is_protected = ("sitronix,no-console" in properties
-                            or "sitronix,text-device" in properties)
-            if not is_protected and display.shows_console():
-                yield (f"{display.path}: the console draws on this panel; to "
-                       "keep it off, add this to the dtoverlay line: "
-                       ",no_console")
+            screen = running_displays.screen_of(display.folder)
+            if screen and screen.is_panel and console.draws_on(screen):
+                yield f"{display.path}: {console.HOW_TO_KEEP_IT_OFF}"
         yield from _plain_files()
         for finding in self._findings:
             if finding not in self._reported:

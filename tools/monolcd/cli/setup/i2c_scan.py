@@ -26,6 +26,10 @@ LOW_ADDRESSES = range(0x20, 0x28)  # PCF8574, MCP23008, MCP23017
 HIGH_ADDRESSES = range(0x38, 0x40)  # PCF8574A, and all of the following
 PANEL_ADDRESSES = range(0x3c, 0x40)
 OLED_ADDRESSES = (0x3c, 0x3d)
+# An OLED answers a read with its status byte. These low bits usually mean an
+# SH1106, but each chip has been seen giving the other's.
+STATUS_LOW_BITS = 0x0f
+SH1106_LOW_BITS = (0x0, 0x8)
 WRITE_ONLY_ADDRESS = 0x3e
 # The RGB backlights of AiP31068 modules, with their overlay parameters
 RGB_LIGHTS = {0x62: "rgb-grove-v4", 0x30: "rgb-grove-v5",
@@ -56,6 +60,8 @@ LINES = {
     Chip.AIP31068: (["st7066-i2c-lcd", "aip31068"], 0x3e),
     Chip.ST7032: (["st7066-i2c-lcd", "st7032"], 0x3e),
     Chip.ST7567S: (["st7567-i2c-fb", "text"], 0x3f),
+    Chip.SSD1306: (["ssd1306-i2c-fb", "text"], 0x3c),
+    Chip.SH1106: (["ssd1306-i2c-fb", "text", "sh1106"], 0x3c),
 }
 
 
@@ -63,7 +69,6 @@ class Status(enum.Enum):
     """What the scan has learnt about an address."""
 
     MAY_BE_DISPLAY = enum.auto()
-    PROBABLY_OLED = enum.auto()
     NOT_A_DISPLAY = enum.auto()
     NOT_TRIED = enum.auto()
     OTHER_DRIVER = enum.auto()
@@ -120,20 +125,34 @@ def _backpack_guesses(address: int) -> list[Guess]:
     return guesses
 
 
+def _oled_guesses(address: int, status: int | None) -> list[Guess]:
+    """Return the guesses for an OLED's address, given its status byte."""
+    chips = [Chip.SSD1306, Chip.SH1106]
+    if status is not None and status & STATUS_LOW_BITS in SH1106_LOW_BITS:
+        chips.reverse()
+    likelier, other = chips
+    return [
+        _guess(likelier, address,
+               f"probably an OLED, perhaps with an {likelier.name}"),
+        _guess(other, address, f"or an OLED with an {other.name}"),
+        _guess(Chip.ST7567S, address, "or an ST7567S panel")]
+
+
 def _from_data(address: int, data: bytes) -> Found:
     """Tell a chip by what a long read has returned."""
     if _repeats_after(data, 1) and address in OLED_ADDRESSES:
-        return Found(address, Status.PROBABLY_OLED, [
-            _guess(Chip.PCF8574, address,
-                   "or, less likely, a PCF8574A backpack"),
-            _guess(Chip.ST7567S, address, "or an ST7567S panel"),
-        ], "probably an SSD1306 OLED, which monolcd does not drive")
-
-    if _repeats_after(data, 1):
+        guesses = _oled_guesses(address, status=data[0])
+        guesses.append(_guess(Chip.PCF8574, address,
+                              "or, less likely, a PCF8574A backpack"))
+    elif _repeats_after(data, 1):
         guesses = _backpack_guesses(address)
     elif address in PANEL_ADDRESSES:
         # It answers with its RAM, which holds anything after power-on.
         guesses = [_guess(Chip.ST7567S, address, "probably an ST7567S panel")]
+        if address in OLED_ADDRESSES:
+            # So does an SH1106, if a picture was the last that it received.
+            guesses.append(_guess(Chip.SH1106, address,
+                                  "or an OLED with an SH1106"))
     elif address in LOW_ADDRESSES and _repeats_after(data, MCP23008_REGISTERS):
         guesses = [_guess(Chip.MCP23008, address,
                           "probably an MCP23008, as on Adafruit's backpack")]
@@ -151,12 +170,12 @@ def _look_by_reading(bus: Bus, address: int) -> Found | None:
         return _from_data(address, data)
     if address not in PANEL_ADDRESSES or bus.write(b"") != Reply.ACKNOWLEDGED:
         return None
-    panel = _guess(Chip.ST7567S, address,
-                   "probably an ST7567S panel, since it cannot be read")
     if address in OLED_ADDRESSES:
-        return Found(address, Status.PROBABLY_OLED, [panel],
-                     "perhaps an SSD1306 OLED")
-    return Found(address, Status.MAY_BE_DISPLAY, [panel])
+        guesses = _oled_guesses(address, status=None)
+    else:
+        guesses = [_guess(Chip.ST7567S, address, "probably an ST7567S panel, "
+                                                 "since it cannot be read")]
+    return Found(address, Status.MAY_BE_DISPLAY, guesses)
 
 
 def _probe(bus: Bus, may_write: bool) -> Reply:

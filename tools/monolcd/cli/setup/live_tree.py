@@ -18,9 +18,6 @@ from .pi import TREE, text_of
 GPIO_V2_GET_LINEINFO_IOCTL = 0xc100b405
 GPIO_V2_LINE_INFO = struct.Struct("=32s32sI4xQ176x")
 GPIO_V2_LINE_FLAG_USED = 1
-# From <linux/fb.h>. The fields are the console and its frame buffer.
-FBIOGET_CON2FBMAP = 0x460f
-FB_CON2FBMAP = struct.Struct("=2I")
 
 
 @dataclass
@@ -71,32 +68,6 @@ class Device:
             if flags & GPIO_V2_LINE_FLAG_USED:
                 return str(consumer.rstrip(b"\0").decode(errors="replace"))
         return None
-
-    def shows_console(self) -> bool:
-        """Tell whether the active console is on this device's frame buffer."""
-        console = _active_framebuffer_console()
-        if not self.folder or console is None:
-            return False
-        request = FB_CON2FBMAP.pack(console, 0)
-        for framebuffer in self.folder.glob("graphics/fb*"):
-            try:
-                with open(f"/dev/{framebuffer.name}", "rb") as file:
-                    reply = fcntl.ioctl(file, FBIOGET_CON2FBMAP, request)
-            except OSError:
-                continue
-            _, number = FB_CON2FBMAP.unpack(reply)
-            return framebuffer.name == f"fb{number}"
-        return False
-
-
-def _active_framebuffer_console() -> int | None:
-    """Return the active console's number, if it is drawn on a frame buffer."""
-    active = text_of(Path("/sys/class/tty/tty0/active"))
-    for driver in Path("/sys/class/vtconsole").glob("*"):
-        if (active and "frame buffer" in text_of(driver / "name")
-                and text_of(driver / "bind") == "1"):
-            return int(active.removeprefix("tty"))
-    return None
 
 
 def is_visible() -> bool:

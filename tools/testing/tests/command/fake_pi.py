@@ -270,6 +270,7 @@ class FakePi(DtoverlayCommand):
                 (screens, "every", lambda: self.screens),
                 (running_displays, "answers", self.answers),
                 (pattern, "show", self._show),
+                (pattern, "size", lambda screen: screen.size),
                 (pattern, "clear", lambda screen: None)):
             monkeypatch.setattr(module, name, value)
 

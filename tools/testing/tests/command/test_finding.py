@@ -138,8 +138,8 @@ def test_sda_stuck_low():
 
 def test_the_scan_says_how_sure_it_is():
     oled, panel = i2c_scan.scan(Chips({0x3c: b"\x43", 0x3f: b""}))
-    assert oled.status is i2c_scan.Status.PROBABLY_OLED
-    assert "less likely" in oled.guesses[0].description
+    assert "probably an OLED, perhaps" in oled.guesses[0].description
+    assert "less likely" in oled.guesses[-1].description
     guess, = panel.guesses
     assert guess.words == ["st7567-i2c-fb", "text"]
     assert "probably" in guess.description
@@ -149,3 +149,16 @@ def test_a_panel_whose_ram_is_blank_is_offered_too():
     found, = i2c_scan.scan(Chips({0x3f: b"\0"}))
     assert [guess.chip for guess in found.guesses] == [Chip.PCF8574,
                                                        Chip.ST7567S]
+
+
+@pytest.mark.parametrize("reply, oleds", [
+    (b"\x43", [Chip.SSD1306, Chip.SH1106]),
+    (b"\x48", [Chip.SH1106, Chip.SSD1306]),
+    (b"", [Chip.SSD1306, Chip.SH1106]),
+    (b"its RAM", [Chip.SH1106])])
+def test_an_oleds_status_byte_only_orders_the_guesses(reply, oleds):
+    found, = i2c_scan.scan(Chips({0x3d: reply}))
+    guesses = [guess for guess in found.guesses
+               if guess.words[0] == "ssd1306-i2c-fb"]
+    assert [guess.chip for guess in guesses] == oleds
+    assert all("addr=0x3d" in guess.words for guess in guesses)

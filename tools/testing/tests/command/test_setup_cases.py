@@ -257,3 +257,20 @@ def test_a_chip_beside_0x3e_is_no_light_unless_the_user_says_so(pi):
 def test_dark_dots(pi, line, looks, added):
     assert not pi.boot().setup(says("Yes", looks), line).error
     assert pi.lines == pi.running == [line + added]
+
+
+@pytest.mark.parametrize("status, answers, added", [
+    (b"\x43", (), ""),
+    (b"\x48", (), ",sh1106"),
+    (b"\x43", ("One side",), ",sh1106"),
+    (b"\x48", ("Nothing", "The top or bottom"), ",128x32")])
+def test_the_pattern_tells_which_oled_it_is(pi, status, answers, added):
+    pi.chips = {0x3c: status}
+    assert not pi.boot().setup(says("An OLED", *answers, "Yes")).error
+    assert pi.lines == pi.running == ["ssd1306-i2c-fb,text" + added]
+
+
+def test_a_chip_at_an_oleds_address_gets_nothing_unasked(pi):
+    pi.chips = {0x3c: b"\x43"}
+    run = pi.boot().setup(says("None"))
+    assert run.says("Type 1 to 4: 4") and not pi.written

@@ -27,7 +27,8 @@ LINES = (
     "st7066-i2c-lcd,st7032", "st7066-adafruit-plate", "st7066-lcd,16x2",
     "st7066-lcd,pin_rs=17,pin_en=27,pin_bl=22", "st7066-lcd,lcd2",
     "st7565-fb", "st7565-fb,text,dc_pin=23,contrast=58",
-    "st7565-fb,text,spi0-1,dc_pin=5,reset_pin=16", "st7567-i2c-fb,text")
+    "st7565-fb,text,spi0-1,dc_pin=5,reset_pin=16", "st7567-i2c-fb,text",
+    "ssd1306-i2c-fb,text", "ssd1306-fb,sh1106,dc_pin=23")
 STOCK_LINES = ("hd44780-lcd", "hd44780-lcd,pin_rs=17,display_width=20")
 # What a user agrees to by saying that such a board is on the header
 HEADER_BOARDS = {"Pimoroni GFX HAT": {"GPIO 5", "GPIO 6", "GPIO 8"}}

@@ -6,11 +6,13 @@ from __future__ import annotations
 from collections.abc import Iterable
 
 from ..hardware.modules import MODULES, SIZES, Chip, Kind, Module
-from ..i2c_scan import Found, Guess, Status
+from ..i2c_scan import Found, Guess
 from . import advice, ask
 
 SIZE_QUESTION = "How many characters does it show, across and down?"
 NOT_A_DISPLAY = "None: it is not a display"
+# A user cannot see which chip it has. The test pattern will tell.
+AN_OLED = "An OLED: its dots glow, and it is black while it is off"
 ONLY_IF_DISPLAY = ("A relay board answers just as a display does. setup "
                    "writes to {address:#x} only if you say that it is a "
                    "display.")
@@ -59,6 +61,8 @@ def _backpack_line(backpack: Guess, found: Found) -> list[str] | None:
 
 
 def _answer_for(guess: Guess) -> str:
+    if guess.chip in (Chip.SSD1306, Chip.SH1106):
+        return AN_OLED
     if guess.light:
         return f"{guess.chip.value}, and an RGB light at {guess.light:#x}"
     return guess.chip.value
@@ -66,8 +70,9 @@ def _answer_for(guess: Guess) -> str:
 
 def _ask_guess(found: Found) -> Guess | None:
     """Ask which of the guesses is right, if any is."""
-    answers: dict[str, Guess | None] = {
-        _answer_for(guess): guess for guess in found.guesses}
+    answers: dict[str, Guess | None] = {}
+    for guess in found.guesses:
+        answers.setdefault(_answer_for(guess), guess)
     answers["None of these"] = None
     return ask.choice("Which is it?", answers, has_default=False)
 
@@ -81,7 +86,7 @@ def line_for_found(found: Found) -> list[str] | None:
     print(advice.paragraph(ONLY_IF_DISPLAY.format(address=found.address)))
     backpacks = (Chip.PCF8574, Chip.MCP23008)
     first = found.guesses[0]
-    if first.chip in backpacks and found.status is not Status.PROBABLY_OLED:
+    if first.chip in backpacks:
         return _backpack_line(first, found)
 
     guess = _ask_guess(found)

@@ -7,13 +7,13 @@ import enum
 
 from ....screens import Screen
 from ..bootconfig.overlays import ConfiguredOverlay
-from ..hardware import panels
+from ..hardware import controllers, panels
 from . import ask, fixes, pattern
-from .overlay_line import with_value
+from .overlay_line import toggled, with_value
 
 EXPECTED = """
-The panel should show a border, an F at the top left, and a staircase of eight
-dashes on each side."""
+The display should show a border, an F at the top left, and a staircase of
+eight dashes on each side. Look closely at all four edges."""
 QUESTION = "Does it show that?"
 HALF_HEIGHT = 32
 
@@ -21,7 +21,7 @@ HALF_HEIGHT = 32
 class Symptom(enum.Enum):
     """What a panel shows."""
 
-    NONE = "Yes: the border, the F and all the dashes"
+    NONE = "Yes: the whole border, the F and all the dashes"
     FAINT = "Nothing shows, or it is faint"
     DARK = "All dots are on"
     MIRRORED = "The F is at the right"
@@ -31,13 +31,43 @@ class Symptom(enum.Enum):
     CUT_RIGHT = "Dashes are missing on the right"
 
 
+class OledSymptom(enum.Enum):
+    """What an OLED shows if its line has the wrong chip or height."""
+
+    BLANK = "Nothing shows"
+    SHIFTED = "One side has fewer dashes, or stray dots at the edge"
+    WRONG_HEIGHT = ("The top or bottom border is missing, or dark stripes "
+                    "cross the F")
+
+
+def _ask_symptom(is_oled: bool) -> Symptom | OledSymptom:
+    symptoms: list[Symptom | OledSymptom] = list(Symptom)
+    if is_oled:
+        symptoms = [Symptom.NONE, *OledSymptom, Symptom.MIRRORED,
+                    Symptom.UPSIDE_DOWN]
+    print(EXPECTED)
+    return ask.choice(QUESTION, {it.value: it for it in symptoms})
+
+
+def _fix_oled(words: list[str], symptom: OledSymptom) -> list[str]:
+    if symptom is OledSymptom.WRONG_HEIGHT:
+        return toggled(words, "128x32")
+    # Only an SSD1306 stays dark with the wrong chip's start-up.
+    if symptom is OledSymptom.BLANK and "sh1106" not in words:
+        raise fixes.NoFixLeft("there is no other setting to try")
+    other_chip = "SSD1306" if "sh1106" in words else "SH1106"
+    print(f"Then its chip is probably an {other_chip}.")
+    return toggled(words, "sh1106")
+
+
 def next_line(overlay: ConfiguredOverlay, screen: Screen) -> list[str] | None:
     """Ask what the panel shows. Return the line to try, or None if right."""
-    print(EXPECTED)
-    symptom = ask.choice(QUESTION, {it.value: it for it in Symptom})
+    symptom = _ask_symptom(controllers.is_oled(overlay.node))
     words, now = overlay.words, panels.settings(overlay.node)
     if symptom is Symptom.NONE:
         return None
+    if isinstance(symptom, OledSymptom):
+        return _fix_oled(words, symptom)
     if symptom in (Symptom.FAINT, Symptom.DARK):
         return fixes.with_contrast_step(words, screen, now.contrast,
                                         higher=symptom is Symptom.FAINT)

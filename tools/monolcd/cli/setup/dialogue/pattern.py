@@ -6,7 +6,7 @@ from __future__ import annotations
 import contextlib
 
 from .... import escapes
-from ....errors import BusError
+from ....errors import BusError, DisplayError
 from ....panel import Panel
 from ....screens import Screen
 from ....text import TextDisplay
@@ -40,7 +40,13 @@ _PANEL_ADVICE = """\
   You should see a border, an F at the top left, and a staircase of eight
   dashes on each side. Judge it without a rotate parameter:
     the F is at the right            change segment_reverse (0 or 1)
-    the F is upside down             change common_reverse (0 or 1)
+    the F is upside down             change common_reverse (0 or 1)"""
+_OLED_ADVICE = """\
+    nothing shows                    remove sh1106
+    one side has fewer dashes        add sh1106, or remove it
+    no top or bottom border          add 128x32
+    dark stripes cross the F         remove 128x32"""
+_LCD_ADVICE = """\
     the halves have changed places   change start_line (0 or 32)
     N dashes missing on the left     raise column_offset by N
     N dashes missing on the right    lower column_offset by N"""
@@ -99,6 +105,10 @@ def show(screen: Screen) -> None:
         with Panel(screen) as panel:
             with contextlib.suppress(BusError):
                 panel.clear()
+            # Without its light an OLED shows nothing. A container may be
+            # unable to switch it, and can still show the pattern.
+            with contextlib.suppress(DisplayError):
+                panel.backlight(True)
             panel.display_dots(_dots(*panel.size))
         return
     # No row is too long, so wrapping and scrolling can stay as they are.
@@ -125,13 +135,24 @@ def clear(screen: Screen) -> None:
             panel.clear()
 
 
+def size(screen: Screen) -> tuple[int, int]:
+    """Return the pattern's width and height, in characters or else in dots."""
+    if screen.takes_text:
+        with TextDisplay(screen) as display:
+            return display.columns, display.rows
+    with Panel(screen) as panel:
+        return panel.size
+
+
 def advise(screen: Screen) -> None:
     """Print what the pattern should look like, and what to do if not."""
-    width, height = screen.size
+    width, height = size(screen)
     heading = f"{screen}: {width}x{height}"
     if not screen.takes_text:
         print(heading)
         print(_PANEL_ADVICE)
+        is_oled = screen.get("technology") == "oled"
+        print(_OLED_ADVICE if is_oled else _LCD_ADVICE)
     elif screen.is_panel:
         print(heading)
         print(f"  {_ROWS_ADVICE}.")

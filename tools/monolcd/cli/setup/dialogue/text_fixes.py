@@ -42,7 +42,7 @@ class Symptom(enum.Enum):
 
 
 def _ask_symptom(screen: Screen) -> Symptom:
-    columns, rows = screen.size
+    columns, rows = pattern.size(screen)
     signs = pattern.ROM_SIGNS[screen.get("rom")].replace(" ", "?")
     print("\nThe display should show this, with no empty column or row:")
     for row in pattern.text_rows(columns, rows, signs):
