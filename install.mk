@@ -13,6 +13,10 @@ build/overlays/%.dtbo: dts/%-overlay.dts $(wildcard dts/*.dtsi)
 	dtc -@ -Hepapr -Wno-unit_address_vs_reg -Wno-reg_format -Wno-avoid_default_addr_size \
 		-I dts -O dtb -o $@ $<
 
+.PHONY: tables
+tables:
+	@cd tools && python3 -B -m tables
+
 prefix ?= /usr/local
 version := $(shell sed -n 's/^VERSION = "\(.*\)"/\1/p' tools/monolcd/__init__.py)
 

@@ -50,7 +50,8 @@ properties:
               - newhaven,nhd-c12832
           - const: sitronix,st7565r
       - items:
-          - const: pimoroni,gfx-hat
+          - enum:
+              - pimoroni,gfx-hat
           - const: sitronix,st7567
       - items:
           - enum:

@@ -2,7 +2,6 @@
 """What newcomers write in config.txt, and what lies beside it."""
 
 import os
-import re
 import subprocess
 import tempfile
 from pathlib import Path
@@ -14,7 +13,7 @@ from install.test_check import (I2C, LCD, PANEL, boot_folder,  # noqa: F401
                                 check)
 from monolcd.cli.setup import pi
 from monolcd.cli.setup.bootconfig.checker import check_file
-from monolcd.cli.setup.hardware import models, panels
+from monolcd.cli.setup.hardware import models
 from monolcd.errors import Failure
 
 
@@ -99,17 +98,3 @@ def test_what_cannot_be_read_is_named(name):
                 check_file(folder / "config.txt", target)
         finally:
             os.setresuid(user, user, user)
-
-
-def test_the_commands_modules_are_the_drivers():
-    source = (ROOT / "drivers/video/fbdev/st7565/modules.c").read_text()
-    found = {}
-    for compatible, name in re.findall(r'"(\S+)", .data = &(?!oled)(\w+)',
-                                       source):
-        body = re.search(rf" {name} = {{(.*?)}};", source, re.S)[1]
-        body = body.replace("ST7565_POWER_INTERNAL", "7").replace(
-            "ST7565_POWER_NO_BOOSTER", "3")
-        fields = dict(re.findall(r"\.(\w+) = (\d+)", body))
-        found[compatible] = tuple(int(fields.get(field, 0))
-                                  for field in panels.Settings._fields)
-    assert found == panels.MODULES

@@ -2,6 +2,7 @@
 """Each overlay's nodes, and all that each of its parameters changes."""
 
 from install.trees import difference
+from monolcd.cli.setup.hardware.panel_table import SELECTABLE
 
 LCD = "/auxdisplay"
 BACKPACK = "i2c_arm/lcd@27"
@@ -332,7 +333,10 @@ def chip_selects(node):
         for n in (0, 1, 2)}
 
 
-SPI = on(PANEL, TEXT | {
+# SPI also spells out what those that have been released must stay.
+LCD_MODULES = {panel.parameter: {"compatible": " ".join(panel.compatibles)}
+               for panel in SELECTABLE if panel.parameter != "ge-o12864a1"}
+SPI = on(PANEL, TEXT | LCD_MODULES | {
     "speed=32000000": {"spi-max-frequency": "32000000"},
     "cpol": {"spi-cpol": ""},
     "cpha": {"spi-cpha": ""},
@@ -416,8 +420,6 @@ PARALLEL_CASES = as_on_spi(PARALLEL, "st7565-gpio-") | on(PARALLEL, {
 })
 
 NOT_ON_I2C = ("dc_pin", "no_reset", "reset_pin=5,")
-LCD_MODULES = ("dog", "nhd", "erc", "gmg", "adafruit", "st7567", "uc1701",
-               "mini")
 ST7567S_CASES = as_on_spi(
     ST7567S, "st7565-i2c-", *NOT_ON_I2C, *LCD_MODULES) | {
     "addr=0x3c": {ST7567S: None,

@@ -7,17 +7,18 @@ means a higher V0, and too high a V0 damages the controller.
 
 from __future__ import annotations
 
+from collections.abc import Sequence
 from typing import NamedTuple
 
 from ..devicetree.fdt import Node
 from . import controllers
-from .panel_table import OLEDS, PANELS, Settings
+from .panel_table import LCDS, OLEDS, Panel, Settings
 
 MAX_CONTRAST = 63
 MAX_OLED_CONTRAST = 255
 # The bit of power_control that turns on the controller's voltage regulator
 _REGULATOR_ON = 0b010
-MODULES = {panel.compatible: panel.settings for panel in PANELS}
+_DEFAULTS = {panel.compatible: panel.settings for panel in LCDS + OLEDS}
 
 
 class _Regulator(NamedTuple):
@@ -42,17 +43,22 @@ _UC1701_REGULATOR = _Regulator(gains=(377, 440, 502, 564, 627, 689, 752, 814),
                                reference_voltage=168, highest_v0=1150)
 
 
-def _regulator(node: Node) -> _Regulator:
-    if controllers.is_compatible(node, controllers.UC1701):
+def _regulator(compatibles: Sequence[str]) -> _Regulator:
+    if controllers.UC1701 in compatibles:
         return _UC1701_REGULATOR
     return _ST7565_REGULATOR
 
 
+def default_v0(panel: Panel) -> float:
+    """Return the V0 that an LCD module's own settings make, in volts."""
+    return _regulator(panel.compatibles).v0(panel.settings.regulator_ratio,
+                                            panel.settings.contrast) / 100
+
+
 def settings(node: Node) -> Settings:
     """Return a panel's settings: the node's, or else its module's defaults."""
-    known = MODULES | OLEDS
-    defaults = next(known[name] for name in node.strings("compatible")
-                    if name in known)
+    defaults = next(_DEFAULTS[name] for name in node.strings("compatible")
+                    if name in _DEFAULTS)
     values = {}
     for parameter, default in defaults._asdict().items():
         name = "sitronix," + parameter.replace("_", "-")
@@ -73,7 +79,7 @@ def highest_contrast(node: Node) -> int:
     panel = settings(node)
     if not panel.power_control & _REGULATOR_ON:
         return MAX_CONTRAST
-    regulator = _regulator(node)
+    regulator = _regulator(node.strings("compatible"))
     return max(contrast for contrast in range(MAX_CONTRAST + 1)
                if regulator.v0(panel.regulator_ratio, contrast)
                <= regulator.highest_v0)
@@ -90,7 +96,7 @@ def overvoltage(node: Node, contrast: int | None = None) -> str:
     highest = highest_contrast(node)
     if contrast <= highest:
         return ""
-    regulator = _regulator(node)
+    regulator = _regulator(node.strings("compatible"))
     volts = regulator.v0(panel.regulator_ratio, contrast) / 100
     return (f"contrast={contrast} makes V0 {volts:.1f} V, over the chip's "
             f"limit of {regulator.highest_v0 / 100:g} V; with "
