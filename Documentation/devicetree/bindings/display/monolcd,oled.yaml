@@ -124,6 +124,12 @@ properties:
     maximum: 3600000
     default: 5000
 
+  sitronix,console:
+    type: boolean
+    description:
+      The console belongs on this panel, also when there is a monitor. A udev
+      rule acts on this, and the driver does not.
+
   sitronix,no-console:
     type: boolean
     description: The console never binds to the frame buffer.

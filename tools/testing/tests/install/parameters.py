@@ -359,6 +359,7 @@ SPI = on(PANEL, TEXT | LCD_MODULES | {
                 "spi-max-frequency": "1000000"},
     "dogs102": {"compatible": "displayvisions,dogs102 ultrachip,uc1701"},
     "mini12864": {"compatible": "makerbase,mini12864 ultrachip,uc1701"},
+    "console": {"sitronix,console": ""},
     "no_console": {"sitronix,no-console": ""},
     "text": {"sitronix,text-device": ""},
     "rotate=270": {"rotation": "270"},

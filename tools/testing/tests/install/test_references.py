@@ -29,6 +29,8 @@ def test_binding_has_the_drivers_compatibles_and_properties(driver):
     others = {"hit,hd44780"}
     if driver == "st7565":
         others.add("sitronix,character-rom")
+        # Only user space reads this one.
+        used.append("sitronix,console")
     assert set(used) - others == set(re.findall(
         rf"^ +(?:- |(?:- )?const: )?({name}):?$", bindings, re.M))
 
@@ -49,7 +51,8 @@ def test_abi_has_the_drivers_attributes():
 
 
 @pytest.mark.parametrize("driver, table", (("st7066u", limits.CHARACTER),
-                                           ("st7565p", limits.PANEL)))
+                                           ("st7565p", limits.PANEL),
+                                           ("oled", limits.OLED)))
 def test_the_checker_has_the_bindings_limits(driver, table):
     text = "".join(
         path.read_text().partition("\nrequired:")[0]

@@ -111,6 +111,11 @@ _ONLY_FOR_TEXT = {
     "sitronix,overflow": "overflow",
     "sitronix,boot-message": "boot_message",
 }
+# Those that keep the console off a panel
+_AGAINST_CONSOLE = {
+    "sitronix,no-console": "no_console",
+    "sitronix,text-device": "text",
+}
 # The size of the controllers' memories
 _CHARACTER_CELLS = 80
 _CELLS_PER_LINE = 40
@@ -299,6 +304,11 @@ def _panel_faults(node: Node) -> Iterator[Fault]:
         yield from _lcd_panel_faults(node)
     if ("spi-cpol" in node.properties) != ("spi-cpha" in node.properties):
         yield Fault("cpol and cpha go together, for SPI mode 3")
+    if "sitronix,console" in node.properties:
+        for name, parameter in _AGAINST_CONSOLE.items():
+            if name in node.properties:
+                yield Fault(f"console does nothing with {parameter}, which "
+                            "keeps the console off the panel", is_ignored=True)
     if "sitronix,text-device" not in node.properties:
         for name, parameter in _ONLY_FOR_TEXT.items():
             if name in node.properties:
