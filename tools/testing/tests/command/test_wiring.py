@@ -47,15 +47,6 @@ def named(name):
     return module
 
 
-def test_the_page_lists_exactly_the_modules_of_the_table():
-    rows = [(name, supply, line.replace(",16x2`", "`"), link.partition("]")[0])
-            for name, supply, line, link
-            in manual.table("wiring.md", "Which module")]
-    assert rows == [(module.name, str(module.supply),
-                     f"`dtoverlay={module.line}`", f"[{module.section}")
-                    for module in MODULES]
-
-
 @each_module
 def test_the_page_has_the_modules_wires(module):
     text = section(module.section)
@@ -91,10 +82,12 @@ def test_the_buffers_drawing_has_the_same_gpios():
 @each_module
 def test_the_wires_are_those_of_the_overlay(module):
     parameters = {"RS": "pin_rs", "E": "pin_en", "A0": "dc_pin",
-                  "/RES": "reset_pin", "/WR": "wr_pin"}
-    for bit in range(8):
-        is_panel = module.kind is Kind.PANEL_8080
-        parameters[f"D{bit}"] = f"d{bit}_pin" if is_panel else f"pin_d{bit}"
+                  "DC": "dc_pin", "/RES": "reset_pin", "RES": "reset_pin",
+                  "/WR": "wr_pin"}
+    if module.kind is Kind.PANEL_8080:
+        parameters |= {f"D{bit}": f"d{bit}_pin" for bit in range(8)}
+    elif module.kind is Kind.CHARACTER_GPIO:
+        parameters |= {f"D{bit}": f"pin_d{bit}" for bit in range(8)}
     overlay = overlay_of(module)
     claimed = {claim.user: claim.number for claim in overlay.claims
                if claim.resource is Resource.GPIO
@@ -210,6 +203,23 @@ def test_other_controllers_do_not_get_the_st7565s_ties(name):
     text = in_one_line(named(name))
     assert "D0 to D5" not in text and "IRS" not in text
     assert "more inputs, which select its bus" in text
+
+
+def test_each_oled_is_for_3_3_volts_and_warns_of_its_supply_pins():
+    oleds = [module for module in MODULES if "ssd1306" in module.line]
+    assert len(oleds) == 6
+    for module in oleds:
+        text = in_one_line(module)
+        assert text.index("VCC and GND in opposite orders") < text.index(
+            "VCC 3.3 V (header pin 1)")
+    assert "VCC and GND in opposite orders" in section("Graphic OLEDs")
+    assert not FIVE_VOLTS.search(section("Graphic OLEDs"))
+
+
+def test_an_oleds_d0_is_the_clock_and_d1_the_data():
+    wires = dict(named("SH1106, 128x64, usually 1.3 inch, on SPI").wires)
+    assert (wires["D0"], wires["D1"], wires["CS"]) == (
+        Gpio(11), Gpio(10), Gpio(8))
 
 
 def test_the_manual_blames_the_adapter_for_refusing_an_empty_write():

@@ -16,6 +16,7 @@ LCD = "dtoverlay=st7066-lcd"
 I2C = "dtoverlay=st7066-i2c-lcd"
 PANEL = "dtoverlay=st7565-fb"
 # Shaped like the file that a new Pi has
+OLED = "dtoverlay=ssd1306-i2c-fb"
 USUAL = """\
 # For more options see the documentation
 #dtparam=spi=on
@@ -104,6 +105,21 @@ def check(boot_folder):
     (f"{PANEL},dogm132,column_offset=4", "1: column_offset is 4, must be 0"),
     (f"{PANEL},cpol", "1: cpol and cpha go together"),
     (f"{PANEL},overflow=scroll", "1: overflow does nothing without text"),
+    (f"{PANEL},text,console", "1: console does nothing with text"),
+    (f"{PANEL},console,no_console", "1: console does nothing with no_cons"),
+    (f"{PANEL},dark_dots=2", "1: dark_dots is 2, must be 0 or 1"),
+    (f"{OLED},contrast=256", "1: contrast is 256, must be 0 to 255"),
+    (f"{OLED},height=8", "1: height is 8, must be 16 to 64"),
+    (f"{OLED},width=132", "1: width is 132, must be 8 to 128 on an SSD1306"),
+    (f"{OLED},column_offset=2", "1: column_offset is 2, must be 0 to 0 with"),
+    (f"{OLED},sh1106,width=132", "1: column_offset is 2, must be 0 to 0 w"),
+    (f"{OLED},addr=0x3e", "1: addr is 0x3e, must be 0x3c or 0x3d"),
+    (f"{OLED},addr=0x78", "1: addr=0x78: did you mean 0x3c?"),
+    (f"{OLED},led_pin=18", "1: no parameter 'led_pin'"),
+    (f"{OLED}\n{I2C},addr=0x3c", "2: address 0x3c on I2C is taken by line 1"),
+    (f"{PANEL},spi0-1,dc_pin=5\ndtoverlay=ssd1306-fb",
+     "2: GPIO 25 is used twice: by reset_pin, and by reset_pin on line 1"),
+    ("dtoverlay=ssd1306-i2c", "1: no overlay 'ssd1306-i2c'; did you mean"),
     (f"{PANEL},spi1-1", "1: put dtoverlay=spi1-2cs above"),
     (f"{LCD},display_width=16,lcd-012n002a",
      "1: a later parameter undoes display_width=16"),
@@ -227,6 +243,15 @@ def test_as_the_firmware_cannot_read_it(check, data, cause):
 @pytest.mark.parametrize("encoding", ("cp1252", "shift_jis", "koi8-r"))
 def test_a_comment_may_be_in_any_encoding(check, encoding):
     assert check(f"# 21°C\n{LCD}\n".encode(encoding)) == []
+
+
+@pytest.mark.parametrize("line", (
+    f"{OLED},text,128x32,contrast=255,addr=0x3d",
+    "dtoverlay=ssd1306-fb,sh1106,column_offset=4,spi0-1,console",
+    "dtoverlay=ssd1306", "dtoverlay=ssd1306-spi", "dtoverlay=sh1106-spi"))
+def test_right_lines_for_oleds(check, line):
+    """Raspberry Pi's own overlays are no misspellings of ours."""
+    assert check(line) == []
 
 
 def test_include(check, boot_folder):

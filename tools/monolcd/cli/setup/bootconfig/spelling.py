@@ -6,7 +6,7 @@ from __future__ import annotations
 import re
 from collections.abc import Iterator, Sequence
 
-from ..devicetree.overlay_files import OUR_DIRECTIVE, OURS, STOCK
+from ..devicetree.overlay_files import OUR_DIRECTIVE, OURS, STOCK, STOCK_OLEDS
 from . import suggestions
 from .findings import Finding, Problem
 from .lines import LINE_LIMIT, Directive, Line
@@ -76,7 +76,7 @@ def _why_not_found(name: str, search_path: SearchPath) -> str | None:
     if name.partition(" ")[0] in OURS:
         return "parameters must be separated by commas, not by spaces"
     meant = suggestions.closest(name, OURS, likeness=0.7)
-    if meant and name not in STOCK:
+    if meant and name not in STOCK + STOCK_OLEDS:
         return f"no overlay {name!r}; did you mean '{meant}'?"
     return None
 

@@ -17,6 +17,8 @@ OURS = ("ssd1306-fb", "ssd1306-i2c-fb", "st7066-adafruit-plate",
         "st7567-i2c-fb")
 # Raspberry Pi's own overlays, whose displays st7066 drives too
 STOCK = ("hd44780-i2c-lcd", "hd44780-lcd")
+# Raspberry Pi's own overlays for OLEDs, which keep the kernel's drivers
+STOCK_OLEDS = ("sh1106-spi", "ssd1306", "ssd1306-spi")
 # A regular expression for the start of a line that loads one of OURS
 OUR_DIRECTIVE = f"dtoverlay=(?:{'|'.join(OURS)})"
 

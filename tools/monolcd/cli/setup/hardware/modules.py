@@ -25,10 +25,12 @@ class Kind(enum.Enum):
     BACKPACK = "A character module with a small board on its back (I2C)"
     CHARACTER_GPIO = "A character module with 16 bare pins"
     CHARACTER_I2C = "A character module with I2C built in (Grove, AQM, Midas)"
-    PANEL_SPI = "A graphic panel on SPI"
-    PANEL_I2C = "A graphic panel with four pins (I2C)"
+    PANEL_SPI = "A graphic panel on SPI, not an OLED"
+    PANEL_I2C = "A graphic panel with four pins (I2C), not an OLED"
     PANEL_8080 = "A graphic panel on its parallel 8080 bus"
     ON_HEADER = "A board that plugs onto the Pi's header"
+    OLED_I2C = "A small graphic OLED with four pins (I2C)"
+    OLED_SPI = "A small graphic OLED with six or seven pins (SPI)"
 
 
 class Chip(enum.Enum):
@@ -125,6 +127,15 @@ PANEL_BACKLIGHT = ("Take the backlight's voltage and resistor from its data "
                    "sheet.")
 EXTERNAL_VOUT = ("VOUT needs an external 12 V supply, which must touch no "
                  "other pin and never the Pi.")
+SUPPLY_PIN_ORDER = (
+    "Boards that look alike have VCC and GND in opposite orders. Go by the "
+    "labels on your own board, never by a picture. A reversed supply destroys "
+    "it.")
+OLED_SUPPLY_NAMES = ("VCC may be called VDD or VIN. This is for a module on a "
+                     "board, not for bare glass.")
+OLED_SPI_PIN_NAMES = ("D0 may be called SCK, SCL or CLK, and D1 may be SDA, "
+                      "MOSI or DIN. A board without CS needs no wire for it, "
+                      "but cannot share its bus.")
 PRINTER_BOARD = ("Boards for 3D printers have more parts than the panel. "
                  "Check your board's schematic before you connect it.")
 
@@ -156,7 +167,7 @@ def _named_lcd(name: str, switch: str, resistor: str,
                   Backlight(V5, resistor), (BUFFER,))
 
 
-def _oled(supply: Rail, *notes: str) -> Module:
+def _character_oled(supply: Rail, *notes: str) -> Module:
     return Module(f"WS0010 or RS0010 OLED for {supply}", Kind.CHARACTER_GPIO,
                   "st7066-lcd,ws0010", supply, "Character OLEDs",
                   wiring.character_oled(supply), notes=notes, needs_size=True)
@@ -204,6 +215,21 @@ def _parallel_panel(name: str, parameter: str = "") -> Module:
                   notes=(*notes, PANEL_CAPACITORS, PANEL_BACKLIGHT))
 
 
+def _i2c_oled(name: str, chip: Chip, parameter: str = "") -> Module:
+    return Module(f"{name}, on I2C", Kind.OLED_I2C,
+                  _line("ssd1306-i2c-fb", "text", parameter), V3_3,
+                  "Graphic OLEDs", wiring.I2C_DIRECT, chip=chip,
+                  cautions=(SUPPLY_PIN_ORDER,), notes=(OLED_SUPPLY_NAMES,))
+
+
+def _spi_oled(name: str, parameter: str = "") -> Module:
+    return Module(f"{name}, on SPI", Kind.OLED_SPI,
+                  _line("ssd1306-fb", "text", parameter), V3_3,
+                  "Graphic OLEDs", wiring.OLED_SPI,
+                  cautions=(SUPPLY_PIN_ORDER,),
+                  notes=(OLED_SUPPLY_NAMES, OLED_SPI_PIN_NAMES))
+
+
 MODULES = (
     _backpack("PCF8574 backpack, the usual kind for 5 V",
               "st7066-i2c-lcd", Chip.PCF8574, V5),
@@ -221,8 +247,8 @@ MODULES = (
                has_pin_16=False),
     _named_lcd("APLUS AH2004A", "ah2004a", "33 Ω"),
     _named_lcd("Powertip PC2004LRS", "pc2004lrs", "3.3 Ω, 0.5 W"),
-    _oled(V5, BUFFER),
-    _oled(V3_3),
+    _character_oled(V5, BUFFER),
+    _character_oled(V3_3),
 
     _built_in_i2c("AiP31068 that accepts 3.3 V, such as Grove v5",
                   "aip31068", Chip.AIP31068, V3_3),
@@ -235,6 +261,13 @@ MODULES = (
                   "st7032,follower_ratio=5", Chip.ST7032, V3_3),
     _built_in_i2c("Midas MCCOG21605, or another ST7032 at 5 V",
                   "st7032,booster=0,contrast=9", Chip.ST7032, V5),
+
+    _i2c_oled("SSD1306, 128x64, usually 0.96 inch", Chip.SSD1306),
+    _i2c_oled("SSD1306, 128x32, usually 0.91 inch", Chip.SSD1306, "128x32"),
+    _i2c_oled("SH1106, 128x64, usually 1.3 inch", Chip.SH1106, "sh1106"),
+    _spi_oled("SSD1306, 128x64, usually 0.96 inch"),
+    _spi_oled("SSD1306, 128x32, usually 0.91 inch", "128x32"),
+    _spi_oled("SH1106, 128x64, usually 1.3 inch", "sh1106"),
 
     Module("ST7567S with four pins", Kind.PANEL_I2C, "st7567-i2c-fb,text",
            V3_3, "I2C modules at 3.3 V", wiring.I2C_DIRECT, chip=Chip.ST7567S),

@@ -130,6 +130,15 @@ PANEL_8080 = (
     Wire("/RES", PANEL_RESET),
     Wire("/CS1", Rail.GROUND))
 
+OLED_SPI = (
+    Wire("GND", Rail.GROUND),
+    Wire("VCC", Rail.VOLTS_3_3),
+    Wire("D0", SCLK),
+    Wire("D1", MOSI),
+    Wire("RES", PANEL_RESET),
+    Wire("DC", PANEL_A0),
+    Wire("CS", CE0))
+
 # The other inputs of an ST7565. A carrier board ties them, and a bare panel
 # brings some of them out.
 ST7565_TIES: Wires = (
