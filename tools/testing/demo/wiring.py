@@ -12,12 +12,13 @@ from board.host import Failure
 from board.lights import Pca9633, Plate
 from monolcd.cli.setup.devicetree import fdt
 from monolcd.cli.setup.devicetree.fdt import Node
-from monolcd.cli.setup.hardware.controllers import is_panel
+from monolcd.cli.setup.hardware.controllers import SH1106, SSD1306, is_panel
 
 # The makers' ROMs, where they are not A00
 ROMS = {"vishay,lcd-020n004b": "0b", "vishay,lcd-012n002a": "0b",
         "sitronix,st7032": "0d"}
 CONTROLLERS = {compatible: name for name, compatible in COMPATIBLES.items()}
+OLED_CHIPS = {SSD1306: panel.Chip.SSD1306, SH1106: panel.Chip.SH1106}
 # The kernel's modules for what comes with a display, by compatible
 DRIVERS = {
     "nxp,pcf8574": ("gpio_pcf857x",),
@@ -145,9 +146,13 @@ def _character(display: _DisplayNode) -> Display:
                    or picture.character_look(columns, rows))
 
 
-def _known_panel(compatible: str) -> panel.Panel:
-    """The entry of panel.MODULES, which is by model or else by maker."""
-    maker, _, model = compatible.partition(",")
+def _known_panel(display: _DisplayNode) -> panel.Panel:
+    """An OLED, or the entry of panel.MODULES: by model, or else by maker."""
+    if chip := OLED_CHIPS.get(display.model):
+        _, part = panel.oled(chip, "spi",
+                             display.number("sitronix,height", 64))
+        return part
+    maker, _, model = display.model.partition(",")
     if model == "st7567s":
         model = "st7567"
     return panel.MODULES.get(model) or panel.MODULES[maker]
@@ -156,7 +161,7 @@ def _known_panel(compatible: str) -> panel.Panel:
 def _panel(display: _DisplayNode, name: str, **port: Any) -> Display:
     node, light = display.node, display.target("backlight")
     supply = display.target("power-supply")
-    bonded = _known_panel(display.model)
+    bonded = _known_panel(display)
     part = replace(
         bonded, name=name, **port,
         width=display.number("sitronix,width", bonded.width),
