@@ -109,8 +109,9 @@ def test_the_page_has_no_other_cure():
              for *_, cell in manual.table("troubleshooting.md", heading)
              for cure in re.findall(r"`([\w=]+)`", cell)}
     tried = set(",".join(SETUP.config).replace("dtparam=", "").split(","))
-    # The first is against noise, and the second a package.
-    assert cures - tried == {"speed", "fbset"}
+    # speed is against noise. The tests of pictures and of the console try the
+    # other two.
+    assert cures - tried == {"speed", "dark_dots", "console"}
 
 
 @pytest.mark.parametrize("cure", BACKPACKS)

@@ -119,7 +119,9 @@ PANEL_CAPACITORS = ("Without a carrier board, it also needs the capacitors "
                     "that its data sheet shows.")
 SPI_PIN_NAMES = ("SI may be called SDA, SID or MOSI; SCL may be SCK or SCLK; "
                  "and A0 may be DC, CD or RS.")
-ST7565_SPI_PINS = "On a bare panel, SI is D7 and SCL is D6."
+ST7565_SPI_PINS = ("On a bare panel, SI is D7 and SCL is D6. If yours has "
+                   "them on D1 and D0, it is no ST7565: then follow its data "
+                   "sheet, and not the second list.")
 OTHER_MODE_PINS = ("A bare panel with this controller has more inputs, which "
                    "select its bus. Connect them as its data sheet shows "
                    "for {bus}.")
