@@ -10,13 +10,19 @@ from argparse import ArgumentParser, Namespace
 from ... import screens
 from ...bus_failures import BusFailures
 from ...errors import DisplayError, Failure
-from ...escapes import TEXT_MODE, go_to_row
+from ...escapes import DISPLAY_ON, TEXT_MODE, go_to_row
 from ...pictures import block_digits
 from ...pictures.input_lines import read_lines
 from ...text import TextDisplay
 from .. import text_arguments
 
 STANDARD_INPUT, STANDARD_OUTPUT = 0, 1
+
+
+def _print(text: str) -> None:
+    """Write all of text at once, in UTF-8 whatever the locale is."""
+    sys.stdout.buffer.write(text.encode())
+    sys.stdout.buffer.flush()
 
 
 class Output:
@@ -31,28 +37,25 @@ class Output:
         self.size: tuple[int, int] | None = None
         screen = screens.of_file(STANDARD_OUTPUT)
         if screen and screen.takes_text:
-            columns, rows = os.get_terminal_size(STANDARD_OUTPUT)
-            self.size = columns, rows
             try:
                 self._display = TextDisplay(screen)
+                self.size = self._display.columns, self._display.rows
             except DisplayError:
-                # Another user opened it for us, so write to that open file.
-                self.write(TEXT_MODE)
-
-    def write(self, text: str) -> None:
-        """Write all of text at once, in UTF-8 whatever the locale is."""
-        if self._display:
-            self._display.write(text)
-        else:
-            sys.stdout.buffer.write(text.encode())
-            sys.stdout.buffer.flush()
+                # Another user opened it for us, so use that open file.
+                columns, rows = os.get_terminal_size(STANDARD_OUTPUT)
+                self.size = columns, rows
+                _print(TEXT_MODE + DISPLAY_ON)
 
     def replace_rows(self, text: str, row: int, height: int) -> None:
         """Show text from a row on, and leave the cursor below it."""
         below = row + height
         if self.size and below >= self.size[1]:
             below = 0
-        self.write(block_digits.sequences(text, self.size, row, height)
+        if self._display:
+            self._display.show_big(text, row, height)
+            self._display.write(go_to_row(below))
+        else:
+            _print(block_digits.sequences(text, self.size, row, height)
                    + go_to_row(below))
 
 
@@ -97,5 +100,5 @@ def run(options: Namespace) -> bool:
         output.replace_rows(options.text, row, options.height)
     else:
         lines = block_digits.render(options.text, options.height)
-        output.write("\n".join(lines) + "\n")
+        _print("\n".join(lines) + "\n")
     return True

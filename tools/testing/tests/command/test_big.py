@@ -8,16 +8,17 @@ import pytest
 from board.character import Character
 from board.host import ROOT
 from board.machine import Setup
-from board.panel import Panel
-from display import Display
+from display import Display, trimmed
+from monolcd import TextDisplay
 from monolcd.pictures import block_digits
+from pictures.material import lit
 
 ROMS = ("a00", "a02", "0b", "0d", "0t")
 PARTS = [Character.on_backpack(0x20 + n, name=f"rom-{rom}", rom=rom)
          for n, rom in enumerate(ROMS)]
-SETUP = Setup((*(f"dtoverlay=st7066-i2c-lcd,addr={part.backpack},"
-                 f"rom={part.rom},glyph_slots=4" for part in PARTS),
-               "dtoverlay=st7565-fb,text"), (*PARTS, Panel()))
+SETUP = Setup(tuple(f"dtoverlay=st7066-i2c-lcd,addr={part.backpack},"
+                    f"rom={part.rom},glyph_slots=4" for part in PARTS),
+              tuple(PARTS))
 SIGNS = "0123456789:.-°%CF"
 COMMAND = [ROOT / "tools/bin/monolcd", "big"]
 # These lack both the full block and the large dot.
@@ -32,7 +33,7 @@ def big(*words, lines=""):
 @pytest.fixture
 def board(boot):
     board = boot(SETUP)
-    board.load("st7066", "st7565fb")
+    board.load("st7066")
     board.sleep(1)
     return board
 
@@ -93,26 +94,31 @@ def test_text_may_start_with_a_dash(text):
     assert big(text, "--height", "4").decode() == wanted
 
 
-def test_a_row_can_be_chosen_through_a_pipe(board):
-    lcd = Display(board, PARTS[0], i2c=True)
-    digits = lcd.write(b"\f" + big("7"))
-    lcd.write("\fone\nto be replaced\nthis too\nfour")
-    assert lcd.write(big("--row", "2", "7")) == ["one", *digits, "four"]
+def after(display, data):
+    TextDisplay().write(data)
+    return trimmed(display)
 
 
-def test_centred_rows_stay_above_each_other(board):
-    lcd = Display(board, PARTS[0], i2c=True)
+def test_a_row_can_be_chosen_through_a_pipe(simulate):
+    lcd = simulate("20x4")
+    digits = after(lcd, big("7"))
+    after(lcd, "\fone\nto be replaced\nthis too\nfour")
+    assert after(lcd, big("--row", "2", "7")) == ["one", *digits, "four"]
+
+
+def test_centred_rows_stay_above_each_other(simulate):
+    lcd = simulate("20x4")
     rows = big("12:41").decode().splitlines()
-    plain = lcd.write("\f" + "\n".join(rows))
-    centred = lcd.write("\f" + "".join(f"{row}\x1b[2 H\n" for row in rows))
-    assert centred == ["  " + row for row in plain]
+    plain = after(lcd, "\n".join(rows))
+    centred = after(lcd, "\f" + "".join(f"{row}\x1b[2 H\n" for row in rows))
+    assert len(plain) == 2 and centred == ["  " + row for row in plain]
 
 
 @pytest.mark.parametrize("sign, count", [(":", 2), (".", 1)])
-def test_the_colon_and_the_point_are_large(board, sign, count):
-    panel = Display(board, Panel())
-    panel.write(b"\f" + big(sign))
-    assert len(panel.glass.lit) > 20 * count
+def test_the_colon_and_the_point_are_large(simulate, sign, count):
+    panel = simulate("128x64")
+    TextDisplay().show_big(sign)
+    assert len(lit(panel.image())) > 20 * count
 
 
 @pytest.mark.parametrize("height", "24")
@@ -134,13 +140,12 @@ def test_four_glyph_slots_are_enough(board, part, height):
         assert lcd.write(f"\f{cell}") == [together[at]]
 
 
-@pytest.mark.parametrize("height", "24")
-def test_each_sign_has_a_look_of_its_own_on_the_panel(board, height):
-    panel, looks = Display(board, Panel()), set()
-    frames = big("--height", height, lines="\n".join(SIGNS)).split(b"\x1b[1H")
-    for frame in frames[1:]:
-        board.put(panel.path, b"\f" + frame)
-        looks.add(frozenset(panel.glass.lit))
+@pytest.mark.parametrize("height", (2, 4))
+def test_each_sign_has_a_look_of_its_own_on_the_panel(simulate, height):
+    panel, looks = simulate("128x64"), set()
+    for sign in SIGNS:
+        TextDisplay().show_big(sign, height=height)
+        looks.add(panel.image().tobytes())
     assert len(looks) == len(SIGNS)
 
 

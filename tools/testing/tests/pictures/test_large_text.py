@@ -6,39 +6,17 @@ import shutil
 import pytest
 from PIL import Image, ImageDraw, ImageFont, features
 
-from monolcd.pictures import PictureError, fonts, large_text
+from monolcd.pictures import PictureError, large_text
 from pictures.material import (CJK, DEJAVU, PANEL_SIZE, PIXEL_FONTS, TERMINUS,
                                THAI, bounds, lit, shapes, unpacked)
+
+pytestmark = pytest.mark.usefixtures("install")
 
 FILES = {DEJAVU: "DejaVuSans.ttf", CJK: "wqy-microhei.ttc", THAI: "Loma.otf"}
 
 
 def font_file(package):
     return str(next(unpacked(package).rglob(FILES[package])))
-
-
-@pytest.fixture(autouse=True)
-def install(tmp_path_factory, tmp_path, monkeypatch):
-    """install(PACKAGE...) leaves only their fonts, and those in tmp_path."""
-    def install(*packages):
-        folders = "".join(f"<dir>{unpacked(name)}/usr/share/fonts</dir>"
-                          for name in packages)
-        (tmp_path / "fonts.conf").write_text(f"""<fontconfig>{folders}
-            <dir>{tmp_path}</dir>
-            <cachedir>{tmp_path_factory.getbasetemp()}/fonts</cachedir>
-            <alias><family>sans-serif</family>
-                <prefer><family>DejaVu Sans</family></prefer></alias>
-            <!-- As on Debian -->
-            <selectfont><rejectfont><pattern>
-                <patelt name="scalable"><bool>false</bool></patelt>
-            </pattern></rejectfont></selectfont>
-            </fontconfig>""")
-        fonts.find.cache_clear()
-
-    monkeypatch.setenv("FONTCONFIG_FILE", str(tmp_path / "fonts.conf"))
-    install(DEJAVU, CJK, THAI)
-    yield install
-    fonts.find.cache_clear()
 
 
 def dots(text, area=PANEL_SIZE, **options):
