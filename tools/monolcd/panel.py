@@ -35,6 +35,18 @@ def _first_panel() -> screens.Screen:
     return min(panels, key=lambda screen: (screen.takes_text, screen.folder))
 
 
+def find(device: str | os.PathLike[str] | screens.Screen) -> screens.Screen:
+    """Return the frame buffer that Panel(device) opens."""
+    if (device == DEFAULT_DEVICE and not os.path.exists(DEFAULT_DEVICE)
+            and not screens.simulation()):
+        device = _first_panel()
+    found = screens.named(device)
+    screen = found.sibling(text=False)
+    if not screen:
+        raise DisplayNotFound(f"{found} is no graphic panel")
+    return screen
+
+
 def _pixels(line: bytes, bits_per_pixel: int, line_length: int) -> bytes:
     """Convert a line with a byte for each dot to the frame buffer's format."""
     if bits_per_pixel == 1:
@@ -82,13 +94,7 @@ class Panel:
             self,
             device: str | os.PathLike[str] | screens.Screen = DEFAULT_DEVICE
     ) -> None:
-        if (device == DEFAULT_DEVICE and not os.path.exists(DEFAULT_DEVICE)
-                and not screens.simulation()):
-            device = _first_panel()
-        found = screens.named(device)
-        screen = found.sibling(text=False)
-        if not screen:
-            raise DisplayNotFound(f"{found} is no graphic panel")
+        screen = find(device)
         self._screen = screen
         self._file = screen.open()
         self._text_screen = screen.sibling(text=True)
@@ -239,14 +245,15 @@ class Panel:
         """
         from .pictures import require_pillow
         require_pillow()
-        from .pictures import LARGEST_FONT_SIZE, large_text
+        from .pictures import LARGEST_FONT_SIZE, large_text, masks
 
         check_text("text", text)
         if size is not None:
             check_number("size", size, LARGEST_FONT_SIZE)
         font_name = None if font is None else os.fspath(font)
         dots = large_text.draw(text, self._area(row, rows), font_name, size)
-        self.show_picture(dots, row=row, rows=rows, invert=invert)
+        self._display(masks.inverted(dots) if invert else dots,
+                      row * screens.ROW_HEIGHT)
 
     def read(self) -> bytes:
         """Return the visible part of the frame buffer, in its own format."""

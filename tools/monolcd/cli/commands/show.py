@@ -9,10 +9,10 @@ from typing import Any
 
 from ...bus_failures import BusFailures
 from ...errors import Failure, complain
-from ...panel import DEFAULT_DEVICE, Panel
+from ...panel import DEFAULT_DEVICE, Panel, find
 from ...pictures import LARGEST_FONT_SIZE, require_pillow
 from ...pictures.input_lines import read_lines
-from .. import text_arguments
+from .. import console, text_arguments
 from ..status.options import parse_rows
 
 STANDARD_INPUT = 0
@@ -67,6 +67,14 @@ def _check_usage(options: Namespace) -> None:
         options.usage_error(f"--size must be 1 to {LARGEST_FONT_SIZE}")
 
 
+def _open_panel(device: str | None) -> Panel:
+    screen = find(device or DEFAULT_DEVICE)
+    panel = Panel(screen)
+    if console.draws_on(screen):
+        complain(f"{screen}: {console.HOW_TO_KEEP_IT_OFF}")
+    return panel
+
+
 def _placement(options: Namespace, panel: Panel) -> dict[str, Any]:
     """Return the arguments that show_picture() and show_text() share."""
     if options.row is None:
@@ -86,7 +94,7 @@ def _show_picture(options: Namespace) -> bool:
         picture = reading.read(file,
                                "standard input" if is_piped else options.file)
         first_frame = picture.load()
-        panel = Panel(options.device or DEFAULT_DEVICE)
+        panel = _open_panel(options.device)
         placement = _placement(options, panel)
         if picture.is_animated and options.play:
             bus_failures = BusFailures()
@@ -105,7 +113,7 @@ def _show_text(options: Namespace) -> bool:
     from ...pictures import fonts, large_text
 
     # Without FILE, the first operand is the device.
-    panel = Panel(options.file or DEFAULT_DEVICE)
+    panel = _open_panel(options.file)
     placement = _placement(options, panel)
     style = {"font": options.font, "size": options.size, **placement}
     if options.text != "-":
