@@ -68,8 +68,10 @@ def _font_mode(run: Run) -> str:
 
 
 def _reaches_baseline(run: Run, box: Box) -> bool:
-    return box.top < 0 < box.bottom or any(
-        char.isalnum() and not fonts.is_east_asian(char) for char in run.text)
+    if box.top < 0 < box.bottom or run.text in (".", ":"):
+        return True
+    return any(char.isalnum() and not fonts.is_east_asian(char)
+               for char in run.text)
 
 
 @functools.lru_cache(maxsize=4096)
