@@ -6,11 +6,12 @@ import argparse
 from board import kernels
 from board.host import main, say
 
-from . import character, command, compat, panel, pictures, text
+from . import character, command, compat, oled, panel, pictures, text
 
 BENCHMARKS = {"character": character.run, "panel": panel.run,
               "text": text.run, "command": command.run,
-              "pictures": pictures.run, "compat": compat.run}
+              "pictures": pictures.run, "compat": compat.run,
+              "oled": oled.run}
 HEADINGS = ("", "ours", "stock", "floor", "goal", "")
 VERDICTS = {True: "met", False: "MISSED", None: ""}
 

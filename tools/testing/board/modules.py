@@ -58,8 +58,10 @@ _MAINLINE = {
 # fb_uc1701 is made as wide as our panel; Debian's fb_info has no backlight.
 _EDITS = (
     ("fb_uc1701.c", r"(#define WIDTH\s+)102", r"\g<1>128"),
-    ("fbtft-core.c", r"[\w>-]+->bl_dev", "bl_dev"),
-    ("fbtft-core.c", r"\A", "static struct backlight_device *bl_dev;\n"),
+    *((file, pattern, replacement) for file in ("fbtft-core.c", "ssd1307fb.c")
+      for pattern, replacement in (
+          (r"[\w>-]+->bl_dev", "bl_dev"),
+          (r"\A", "static struct backlight_device *bl_dev;\n"))),
 )
 
 

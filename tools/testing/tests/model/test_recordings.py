@@ -9,14 +9,12 @@ authors' descriptions. The model runs on the host, in replay.c.
 import itertools
 import json
 import os
-import tempfile
-from pathlib import Path
 from typing import NamedTuple
 
 import pytest
 
-from board.host import BUILD, ROOT, TESTING, run
-from model import sigrok
+from board.host import run
+from model import host_model, sigrok
 
 CAPTURES = os.environ.get("HD44780_CAPTURES")
 pytestmark = pytest.mark.skipif(not CAPTURES,
@@ -41,14 +39,8 @@ class Screen(NamedTuple):
 
 @pytest.fixture(scope="module")
 def program():
-    BUILD.mkdir(exist_ok=True)
-    # In the tree, because /tmp may not allow programs to run
-    with tempfile.TemporaryDirectory(dir=BUILD) as folder:
-        run("cc", "-Wall", "-Werror", "-o", f"{folder}/replay",
-            f"-I{ROOT}/tools/font/include", f"-I{TESTING}/include",
-            f"-I{TESTING}/sim", TESTING / "sim/st7066u.c",
-            Path(__file__).with_name("replay.c"))
-        yield f"{folder}/replay"
+    with host_model.compiled("st7066u.c", "replay.c") as path:
+        yield path
 
 
 def replay(program, name, violations=(), seen_ns=SEEN_NS):

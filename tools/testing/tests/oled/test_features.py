@@ -78,6 +78,18 @@ def test_the_light_switches_the_dots(display):
     assert display.write("\033[L+") == ["Morning"]
 
 
+def test_a_screen_in_front_lights_a_dark_display(display):
+    display.write("\f")
+    dots = display.show(picture(display, 1))
+    display.write("\033[L-")
+    with display.open() as front:
+        front.write(b"\033[?1049hDoor open")
+        assert display.rows == ["Door open"]
+    assert display.after(FRAME).phase == "off"
+    display.write("\033[L+")
+    assert display.glass.lit == dots
+
+
 def test_blanking(display):
     with display.framebuffer() as fb:
         fb.ioctl(FBIOBLANK, 1)
