@@ -1,5 +1,5 @@
 # SPDX-License-Identifier: GPL-2.0-only
-"""python3 -m monolcd.compat: run a program with its LCD library replaced."""
+"""python3 -m monolcd.compat: run a program that drives a module by itself."""
 
 from __future__ import annotations
 
@@ -9,16 +9,14 @@ import sys
 from importlib.machinery import SourceFileLoader
 from types import ModuleType, TracebackType
 
-from .imports import Finder
+from . import imports
 
 NAME = "python3 -m monolcd.compat"
 USAGE = f"usage: {NAME} PROGRAM [ARG...]"
 HELP = """
-Run a Python program that was written for RPLCD, or for a driver file from a
-tutorial, on a display that monolcd runs. The program needs no changes.
-
-The driver files are I2C_LCD_driver.py, RPi_I2C_driver.py, lcddriver.py and
-drivers/i2c_dev.py."""
+Run a Python program for a character module on a display that monolcd runs.
+The program needs no changes. It may use RPLCD, or any driver code that is
+built on smbus, smbus2, Adafruit's PureIO, RPi.GPIO or lgpio."""
 # As Python's own, for a program that it cannot open
 USAGE_ERROR = 2
 
@@ -67,7 +65,7 @@ def main() -> None:
         sys.exit(USAGE_ERROR)
 
     module = _become_main_module(path)
-    sys.meta_path.insert(0, Finder())
+    imports.install(path)
     try:
         exec(compile(source, path, "exec", dont_inherit=True), vars(module))
     except BaseException as error:

@@ -18,9 +18,6 @@ Cell = Union[str, int]
 BLANK = " "
 ESCAPE = 0x1b
 
-# Old programs use these two characters as codes of the ROM A00.
-OLD_ROM_CODES = str.maketrans({223: "°", 255: "█"})
-
 
 def is_control(character: str) -> bool:
     """Return whether a character is one of Unicode's control characters."""

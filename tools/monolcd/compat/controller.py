@@ -44,17 +44,36 @@ class Controller:
         address: where the next write goes: in DDRAM, or in CGRAM if in_cgram
         shift: by how many cells the display is shifted to the left
         glyphs: the rows of each glyph that the program has defined
+        was_cleared, changed_addresses, changed_glyphs, previous_shift: what
+            has happened since forget_changes()
     """
 
     def __init__(self) -> None:
         self.glyphs: dict[int, bytearray] = {}
         self.backlight = True
-        self.start(lines=2)
+        self.set_lines(2)
+        self.start()
+        self.forget_changes()
 
-    def start(self, lines: int) -> None:
-        """Initialise the controller. As on a real one, the glyphs stay."""
+    def forget_changes(self) -> None:
+        """Note that the display has been sent all changes."""
+        self.was_cleared = False
+        self.changed_addresses: set[int] = set()
+        self.changed_glyphs: set[int] = set()
+        self.previous_shift: int = self.shift
+
+    def mark_all_changed(self) -> None:
+        """Count all that the program has written as changed."""
+        self.changed_addresses.update(self._ddram)
+        self.changed_glyphs.update(self.glyphs)
+
+    def set_lines(self, lines: int) -> None:
+        """Divide the memory into so many lines."""
         self.lines = lines
         self.line_length = ONE_LINE_LENGTH if lines == 1 else LINE_LENGTH
+
+    def start(self) -> None:
+        """Initialise the controller. As on a real one, the glyphs stay."""
         self.display_on = True
         self.underline = False
         self.blink = False
@@ -64,8 +83,8 @@ class Controller:
 
     def clear(self) -> None:
         """Blank the memory, go home, and write from left to right again."""
-        size = max(ADDRESSES, self.lines * LINE_PITCH)
-        self._ddram: list[Cell] = [BLANK] * size
+        self._ddram: dict[int, Cell] = {}
+        self.was_cleared = True
         self.increment = True
         self.home()
 
@@ -76,7 +95,7 @@ class Controller:
 
     def move_to(self, address: int) -> None:
         """Go to an address in the display memory."""
-        self.address = address % len(self._ddram)
+        self.address = address % max(ADDRESSES, self.lines * LINE_PITCH)
         self.in_cgram = False
 
     def shift_left(self, count: int) -> None:
@@ -110,11 +129,24 @@ class Controller:
             dots = ord(cell) if isinstance(cell, str) else cell
             glyph = self.glyphs.setdefault(number, bytearray(GLYPH_ROWS))
             glyph[row] = dots & GLYPH_ROW_MAX
+            self.changed_glyphs.add(number)
         else:
             self._ddram[self.address] = cell
+            self.changed_addresses.add(self.address)
             if self.shift_on_write:
                 self.shift_left(step)
         self._step(step)
+
+    def read_byte(self) -> int:
+        """Return the byte at the address, and move on."""
+        if self.in_cgram:
+            number, row = divmod(self.address, GLYPH_ROWS)
+            byte = self.glyphs.get(number, bytes(GLYPH_ROWS))[row]
+        else:
+            cell = self.cell_at(self.address)
+            byte = ord(cell) & BYTE if isinstance(cell, str) else cell
+        self._step(1 if self.increment else -1)
+        return byte
 
     def cell_for(self, byte: int) -> Cell:
         """Return what write_cell() takes for a ROM code or a glyph's row."""
@@ -131,7 +163,10 @@ class Controller:
         """Obey an instruction, or raise NotImplementedError."""
         if not 0 <= byte <= BYTE:
             raise ValueError(f"an instruction is one byte, not {byte}")
-        if byte & SET_DDRAM_ADDRESS:
+        if byte == SET_DDRAM_ADDRESS + LINE_LENGTH and self.lines > 1:
+            # The data sheets forbid this address, but most modules take it so.
+            self.move_to(LINE_PITCH)
+        elif byte & SET_DDRAM_ADDRESS:
             self.move_to(byte - SET_DDRAM_ADDRESS)
         elif byte & SET_CGRAM_ADDRESS:
             self.address = byte - SET_CGRAM_ADDRESS
@@ -168,11 +203,11 @@ class Controller:
                 "own settings, from the overlay line in config.txt")
         self.tall_font = self.lines == 1 and bool(byte & TALL_FONT)
 
-    def shifted(self, address: int) -> int:
-        """Return the address that shows in this one's place, if shifted."""
+    def shifted(self, address: int, shift: int) -> int:
+        """Return the address that shows in this one's place, after a shift."""
         line, place = self._line_and_place(address)
-        return line * LINE_PITCH + (place + self.shift) % self.line_length
+        return line * LINE_PITCH + (place + shift) % self.line_length
 
     def cell_at(self, address: int) -> Cell:
         """Return the cell at an address in the display memory."""
-        return self._ddram[address]
+        return self._ddram.get(address, BLANK)

@@ -5,6 +5,7 @@ from __future__ import annotations
 
 import os
 import re
+from pathlib import Path
 from typing import NamedTuple, Union
 
 from .. import screens
@@ -23,9 +24,13 @@ class I2cPlace(NamedTuple):
     port: int
     address: int
 
+    def __str__(self) -> str:
+        return f"address {self.address:#04x} of I2C bus {self.port}"
 
-def _i2c_place(screen: Screen) -> I2cPlace | None:
-    match = I2C_NAME.fullmatch(screen.folder.name)
+
+def i2c_place(folder: Path) -> I2cPlace | None:
+    """Return where a device is, given its folder in /sys, if it is on I2C."""
+    match = I2C_NAME.fullmatch(folder.name)
     return I2cPlace(int(match[1]), int(match[2], 16)) if match else None
 
 
@@ -55,14 +60,14 @@ def find(device: Device | None, wanted: I2cPlace | None) -> Screen:
         return found[0]
 
     on_i2c = {place: screen for screen in found
-              if (place := _i2c_place(screen))}
+              if (place := i2c_place(screen.folder))}
     if wanted in on_i2c:
         return on_i2c[wanted]
     for place, screen in on_i2c.items():
         if wanted and place.address == wanted.address:
             return screen
     for screen in found:
-        if not _i2c_place(screen):
+        if not i2c_place(screen.folder):
             return screen
     if not wanted:
         return found[0]

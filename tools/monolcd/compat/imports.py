@@ -1,114 +1,136 @@
 # SPDX-License-Identifier: GPL-2.0-only
-"""Answers a program's imports of RPLCD and of pasted drivers with our own."""
+"""Answers a program's imports of LCD libraries and of bus libraries."""
 
 from __future__ import annotations
 
+import contextlib
 import importlib
 import os
-import re
 import sys
-from collections.abc import Sequence
-from importlib.machinery import ModuleSpec, PathFinder
+from collections.abc import Callable, Sequence
+from importlib.machinery import ModuleSpec
 from types import ModuleType
+from typing import Any
+
+from . import driver_files, typed_text
+from .traffic import sleeps
 
 RPLCD_MODULES = ("RPLCD", "RPLCD.i2c", "RPLCD.gpio", "RPLCD.pigpio")
-PASTED_FILES = ("I2C_LCD_driver", "RPi_I2C_driver", "lcddriver")
-# "drivers" is a common name, so it counts only if it has this module.
-PASTED_PACKAGE, PASTED_MODULE = "drivers", "i2c_dev"
+# What patches each bus library: a module of ours, and a name in that
+BUS_LIBRARIES = {
+    "smbus": ("smbus", "patch"),
+    "smbus2": ("smbus", "patch"),
+    "Adafruit_PureIO.smbus": ("smbus", "patch"),
+    "RPi.GPIO": ("gpio", "RpiGpio"),
+    "lgpio": ("gpio", "Lgpio"),
+    "spidev": ("gpio", "patch_spidev"),
+}
+BUS_PACKAGES = ("Adafruit_PureIO", "RPi")
 
-# The line that the tutorials have people edit
-ADDRESS_LINE = re.compile(rb"^ADDRESS *= *0[xX]([0-9a-fA-F]+)", re.MULTILINE)
 
-
-def _our_module(name: str) -> ModuleType:
+def _ours(name: str) -> ModuleType:
     return importlib.import_module(f"{__package__}.{name}")
 
 
-class _SameModule:
-    """A loader that answers with lcddriver itself.
+class _Loader:
+    """Loads a module with a function, and leaves the rest to its real one."""
 
-    A program can then set its ADDRESS, as it could in the pasted file.
-    """
+    def __init__(self, load: Callable[[ModuleType, Any], None],
+                 real: Any) -> None:
+        self._load = load
+        self._real = real
 
-    def __init__(self, pasted_file: str | None) -> None:
-        self._pasted_file = pasted_file
+    def __getattr__(self, name: str) -> Any:
+        return getattr(self._real, name)
 
-    def create_module(self, spec: ModuleSpec) -> None:
-        """Let Python make a module, which exec_module() replaces."""
-
-    def exec_module(self, module: ModuleType) -> None:
-        """Put lcddriver in the module's place, with the file's address."""
-        lcddriver = sys.modules[module.__name__] = _our_module("lcddriver")
-        if self._pasted_file:
-            with open(self._pasted_file, "rb") as file:
-                addresses = ADDRESS_LINE.findall(file.read())
-            if addresses:
-                setattr(lcddriver, "ADDRESS", int(addresses[-1], 16))
-
-
-class _SameNames:
-    """A loader that fills a module with the public names of one of ours."""
-
-    def __init__(self, ours: str) -> None:
-        self._ours = ours
-
-    def create_module(self, spec: ModuleSpec) -> None:
-        """Let Python make the module."""
+    def create_module(self, spec: ModuleSpec) -> Any:
+        """Make an extension's module, or let Python make one."""
+        return self._real and self._real.create_module(spec)
 
     def exec_module(self, module: ModuleType) -> None:
-        """Copy the names."""
-        names = vars(_our_module(self._ours))
-        for name in names.get("__all__", names):
-            if not name.startswith("_"):
-                setattr(module, name, names[name])
-        if module.__name__ == "RPLCD":
-            setattr(module, "__version__", "1.4.0")
+        """Fill the module."""
+        self._load(module, self._real)
 
 
-def _folders(spec: ModuleSpec | None) -> list[str]:
-    """Return the folders of a package, if the spec is a package's."""
-    return list(spec.submodule_search_locations or ()) if spec else []
+def _load_rplcd(module: ModuleType, real_loader: Any) -> None:
+    rplcd = _ours("rplcd")
+    vars(module).update({name: getattr(rplcd, name) for name in rplcd.__all__},
+                        __version__="1.4.0")
 
 
-def _spec(name: str, loader: _SameModule | _SameNames,
-          folders: list[str] | None = None) -> ModuleSpec:
-    # importlib.abc, which has the loaders' base class, is slow to import.
-    spec = ModuleSpec(name, loader)  # type: ignore[arg-type]
-    spec.submodule_search_locations = folders
-    return spec
+def _load_driver_file(module: ModuleType, real_loader: Any) -> None:
+    if real_loader:
+        driver_files.patch(module)
+        real_loader.exec_module(module)
+    else:
+        # The very module, so that a program can set its ADDRESS.
+        sys.modules[module.__name__] = _ours("lcddriver")
+
+
+def _load_bus_library(module: ModuleType, real_loader: Any) -> None:
+    if real_loader:
+        # RPi.GPIO raises this on any computer but a Pi.
+        with contextlib.suppress(RuntimeError):
+            real_loader.exec_module(module)
+    # The extension smbus calls itself SMBus.
+    name = module.__name__ = getattr(module.__spec__, "name")
+    if name in BUS_LIBRARIES:
+        ours, patch = BUS_LIBRARIES[name]
+        getattr(_ours(f"traffic.{ours}"), patch)(module)
+
+
+def _real_spec(name: str, path: Sequence[str] | None) -> ModuleSpec | None:
+    specs = (finder.find_spec(name, path) for finder in sys.meta_path
+             if not isinstance(finder, Finder))
+    return next(filter(None, specs), None)
+
+
+def _may_be_missing(library: str) -> bool:
+    """Return whether to stand in for a bus library that is not installed."""
+    # gpiozero and some programs use the first GPIO library that they find.
+    if library in ("lgpio", "RPi", "RPi.GPIO") and "gpiozero" in sys.modules:
+        return False
+    if library == "lgpio":
+        return not _real_spec("RPi", None)
+    return library != "spidev"
 
 
 class Finder:
-    """For sys.meta_path, before Python's own finders.
+    """For sys.meta_path, before Python's own finders"""
 
-    A package keeps the folders of the real one, so that a program can still
-    import its other modules, such as RPLCD.codecs.
-    """
-
-    @staticmethod
-    def find_spec(name: str, path: Sequence[str] | None = None,
+    def find_spec(self, name: str, path: Sequence[str] | None = None,
                   target: ModuleType | None = None) -> ModuleSpec | None:
-        """Return how to load one of our modules, or None for any other."""
-        package, _, last_part = name.rpartition(".")
-        if package == __package__:
-            return None
-        if name == "RPLCD":
-            real = PathFinder.find_spec(name)
-            return _spec(name, _SameNames("rplcd"), _folders(real))
+        """Return how to load a module, or None to leave it to Python."""
         if name in RPLCD_MODULES:
-            return _spec(name, _SameNames("rplcd"))
+            load, may_be_missing = _load_rplcd, True
+        elif name in BUS_LIBRARIES or name in BUS_PACKAGES:
+            load, may_be_missing = _load_bus_library, _may_be_missing(name)
+        elif driver_files.is_one(name) and not name.startswith("monolcd."):
+            load, may_be_missing = _load_driver_file, "." not in name
+        else:
+            return None
 
-        if name == PASTED_PACKAGE:
-            folders = _folders(PathFinder.find_spec(name))
-            if any(os.path.isfile(f"{folder}/{PASTED_MODULE}.py")
-                   for folder in folders):
-                return _spec(name, _SameNames("lcddriver"), folders)
-        elif name == f"{PASTED_PACKAGE}.{PASTED_MODULE}":
-            if PathFinder.find_spec(name, path):
-                return _spec(name, _SameModule(None))
-        elif last_part in PASTED_FILES:
-            # The file may also be in a package, as in lib.lcddriver.
-            real = PathFinder.find_spec(name, path)
-            if real or not package:
-                return _spec(name, _SameModule(real.origin if real else None))
-        return None
+        # RPLCD keeps its real folder, for other modules such as RPLCD.codecs.
+        spec = _real_spec(name, path)
+        if not spec and may_be_missing:
+            spec = ModuleSpec(name, None,
+                              is_package=name in ("RPLCD", *BUS_PACKAGES))
+        if spec:
+            # importlib.abc, with the loaders' base class, is slow to import.
+            spec.loader = _Loader(load, spec.loader)  # type: ignore
+        return spec
+
+
+def install(program: str) -> None:
+    """Prepare this Python for a program, and any Python that it starts."""
+    typed_text.source_files.append(program)
+    if any(isinstance(finder, Finder) for finder in sys.meta_path):
+        return
+    sys.meta_path.insert(0, Finder())
+    sleeps.install()
+    os.environ["MONOLCD_PROGRAM"] = program
+    folders = os.environ.get("PYTHONPATH", "").split(os.pathsep)
+    startup = os.path.join(os.path.dirname(__file__), "startup")
+    if startup not in folders:
+        os.environ["PYTHONPATH"] = os.pathsep.join(
+            filter(None, [startup, *folders]))

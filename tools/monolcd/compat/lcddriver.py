@@ -13,23 +13,19 @@ ones. Lines count from 1, and positions in a line from 0.
 
 from __future__ import annotations
 
-import contextlib
 import operator
 import re
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterable
 from time import sleep
 from typing import Any, NoReturn
 
 from ..text import GLYPH_COUNT, GLYPH_ROWS
 from ..cell_widths import one_per_cell
-from . import cells, finding
-from .cells import BLANK, Cell
-from .connection import Connection, connect
-from .controller import Controller
-from .window import FOLDED_ROWS, Size
+from . import finding, typed_text
+from .connection import Connection, connect, display_call
+from .window import FOLDED_ROWS, USUAL_SIZE
 
-# With several displays, these pick one. "python3 -m monolcd.compat" takes the
-# address from the program's own driver file.
+# With several displays, these pick one.
 ADDRESS = 0x27
 I2CBUS = 1
 
@@ -50,26 +46,10 @@ LCD_SETCGRAMADDR, LCD_SETDDRAMADDR = 0x40, 0x80
 LCD_BACKLIGHT, LCD_NOBACKLIGHT = 0x08, 0x00
 En, Rw, Rs = 0x04, 0x02, 0x01
 
-# The pasted files have the addresses of a 20x4's lines.
-_USUAL_SIZE = Size(columns=20, rows=4)
 # A ROM code in an extended string, such as {0x7E}
 _PLACEHOLDER = re.compile(r"\{0[xX]([0-9a-fA-F]{2})\}")
 _BACKLIGHT_STATES = {"on": True, "off": False, "1": True, "0": False,
                      "true": True, "false": False}
-
-
-def _cells_of(text: Iterable[str]) -> list[Cell]:
-    """Split text into cells. Most control characters are ROM codes."""
-    found: list[Cell] = []
-    text = "".join(text).translate(cells.OLD_ROM_CODES)
-    for character in one_per_cell(text):
-        if character in "\t\n\r":
-            found.append(BLANK)
-        elif cells.is_control(character):
-            found.append(cells.from_code(ord(character)))
-        else:
-            found.append(character)
-    return found
 
 
 def _refuse_pins() -> NoReturn:
@@ -82,14 +62,14 @@ class _Backpack:
     """The I2C expander, which programs reach to switch the backlight."""
 
     def __init__(self, connection: Connection) -> None:
-        self._connection = connection
+        self._monolcd = connection
 
+    @display_call
     def write_cmd(self, cmd: int) -> None:
         """Take LCD_BACKLIGHT or LCD_NOBACKLIGHT."""
         if cmd & En:
             _refuse_pins()
-        with self._connection.editing() as controller:
-            controller.backlight = bool(cmd & LCD_BACKLIGHT)
+        self._monolcd.controller.backlight = bool(cmd & LCD_BACKLIGHT)
 
 
 class lcd:
@@ -108,72 +88,75 @@ class lcd:
         address = addr or named.get("address") or named.get("I2C_addr")
         place = finding.I2cPlace(named.get("port", I2CBUS), address or ADDRESS)
         # Programs subclass this, so these names must not clash with theirs.
-        self.__connection = connect(finding.find(device, place))
-        self.__size = _USUAL_SIZE
-        display = self.__connection.shape
-        if display.size.rows > 1 and not display.is_panel:
-            self.__size = display.size
-        self.lcd_device = self.lcd = _Backpack(self.__connection)
-        with self.__connection.editing() as controller:
-            self.__connection.start(self.__size)
-            controller.backlight = True
+        self._monolcd = connect(finding.find(device, place))
+        self.__controller = self._monolcd.controller
+        self.__size = self._monolcd.shape.usual_size
+        self.lcd_device = self.lcd = _Backpack(self._monolcd)
+        self.__start()
 
-    @contextlib.contextmanager
-    def __writing(self) -> Iterator[Controller]:
-        with self.__connection.editing() as controller:
-            if self._writing_turns_backlight_on:
-                controller.backlight = True
-            yield controller
+    @display_call
+    def __start(self) -> None:
+        self._monolcd.set_size(self.__size)
+        self.__controller.start()
+        self.__controller.backlight = True
 
-    def __write_cells(self, text: list[Cell], line: int = 0,
-                      pos: int = 0) -> None:
-        """Write at a line's position, or for any other line at the cursor."""
-        with self.__writing() as controller:
-            if line in range(1, self.__size.rows + 1):
-                controller.move_to(self.__size.address(line - 1, pos))
-            elif line in range(1, FOLDED_ROWS + 1):
-                controller.move_to(_USUAL_SIZE.address(line - 1, pos))
-            for cell in text:
-                controller.write_cell(cell)
+    def __begin_write(self) -> None:
+        if self._writing_turns_backlight_on:
+            self.__controller.backlight = True
+
+    @display_call
+    def __write(self, parts: Iterable[str | int], line: int = 0,
+                pos: int = 0) -> None:
+        """Write texts and ROM codes in a line, or for line 0 at the cursor."""
+        controller = self.__controller
+        self.__begin_write()
+        if line in range(1, self.__size.rows + 1):
+            controller.move_to(self.__size.address(line - 1, pos))
+        elif line in range(1, FOLDED_ROWS + 1):
+            controller.move_to(USUAL_SIZE.address(line - 1, pos))
+        for part in parts:
+            if isinstance(part, str):
+                typed_text.write(part, controller)
+            else:
+                controller.write_cell(controller.cell_for(part))
 
     # What all variants have
 
     def lcd_display_string(self, string: str, line: int = 1,
                            pos: int = 0) -> None:
         """Write text in a line. The rest of the line stays."""
-        self.__write_cells(_cells_of(string), line, operator.index(pos))
+        self.__write(["".join(string)], line, operator.index(pos))
 
     def lcd_display_extended_string(self, string: str, line: int) -> None:
         """Write text in which {0x7E} and the like stand for ROM codes."""
-        text: list[Cell] = []
-        rest = string
-        while match := _PLACEHOLDER.search(rest):
-            text += _cells_of(rest[:match.start()])
-            text.append(cells.from_code(int(match[1], 16)))
-            rest = rest[match.end():]
-        self.__write_cells(text + _cells_of(rest), line)
+        parts: list[Any] = _PLACEHOLDER.split(string)
+        # Every second part is a placeholder's digits.
+        parts[1::2] = [int(digits, 16) for digits in parts[1::2]]
+        self.__write(parts, line)
 
     def lcd_clear(self) -> None:
         """Blank the screen."""
         self.lcd_write(LCD_CLEARDISPLAY)
 
+    @display_call
     def lcd_write(self, cmd: int, mode: int = 0) -> None:
         """Obey an HD44780 instruction. With the mode Rs, write data."""
-        with self.__writing() as controller:
-            if mode & Rs:
-                controller.write_cell(controller.cell_for(cmd))
-            else:
-                self.__connection.instruct(cmd)
+        self.__begin_write()
+        if mode & Rs:
+            self.__controller.write_cell(self.__controller.cell_for(cmd))
+        else:
+            self.__controller.instruct(cmd)
 
     def lcd_write_char(self, charvalue: int, mode: int = Rs) -> None:
         """Write the character that has this code in the display's ROM."""
         self.lcd_write(charvalue, mode)
 
+    @display_call
     def lcd_load_custom_chars(self, fontdata: Iterable[Iterable[int]]) -> None:
         """Define characters 0, 1 and so on, each from eight rows."""
         rows = [operator.index(row) for glyph in fontdata for row in glyph]
-        with self.__writing() as controller:
-            controller.define_glyph(0, rows)
+        self.__begin_write()
+        self.__controller.define_glyph(0, rows)
 
     def backlight(self, state: int | str) -> None:
         """Switch the backlight, with 1 or 0, or with "on" or "off"."""
@@ -216,18 +199,18 @@ class lcd:
     display = display_on
     noDisplay = display_off
 
+    @display_call
     def __set(self, register: str, value: bool) -> None:
-        with self.__writing() as controller:
-            setattr(controller, register, value)
+        self.__begin_write()
+        setattr(self.__controller, register, value)
 
     def print(self, string: object, delay: float = 0) -> None:
         """Write at the cursor, with a delay in seconds after each cell."""
-        text = _cells_of(str(string))
         if not delay:
-            self.__write_cells(text)
+            self.__write([str(string)])
             return
-        for cell in text:
-            self.__write_cells([cell])
+        for character in one_per_cell(str(string)):
+            self.__write([character])
             sleep(delay)
 
     def write(self, data: int | str, delay: float = 0) -> None:
@@ -240,17 +223,19 @@ class lcd:
 
     def setCursor(self, col: int, row: int) -> None:
         """Move the cursor. Both numbers count from 0."""
-        self.__write_cells([], row + 1, operator.index(col))
+        self.__write([], row + 1, operator.index(col))
 
     def home(self) -> None:
         """Move the cursor to the top left, and undo any shift."""
         self.lcd_write(LCD_RETURNHOME)
 
+    @display_call
     def createChar(self, location: int, charmap: Iterable[int]) -> None:
         """Define one character, from eight rows."""
         rows = [operator.index(row) for row in charmap]
-        with self.__writing() as controller:
-            controller.define_glyph(location % GLYPH_COUNT, rows[:GLYPH_ROWS])
+        self.__begin_write()
+        self.__controller.define_glyph(location % GLYPH_COUNT,
+                                       rows[:GLYPH_ROWS])
 
     def scrollDisplayLeft(self) -> None:
         """Shift all lines to the left by one cell."""

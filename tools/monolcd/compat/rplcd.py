@@ -21,10 +21,9 @@ from typing import Any, NamedTuple
 
 from ..text import GLYPH_COUNT, GLYPH_ROWS
 from ..cell_widths import one_per_cell
-from . import cells, finding
+from . import cells, finding, typed_text
 from .cells import BLANK, Cell
-from .connection import connect
-from .controller import Controller
+from .connection import connect, display_call
 from .window import FOLDED_ROWS, Size
 
 __all__ = ["CharLCD", "cleared", "cursor"]
@@ -156,22 +155,27 @@ class CharLCD:
         place = None
         if arguments.get("address") is not None:
             place = finding.I2cPlace(arguments["port"], arguments["address"])
-        self.__connection = connect(finding.find(device, place))
-        with self.__connection.editing() as controller:
-            self.__connection.start(self.__size)
-            controller.tall_font = self.lcd.dotsize == 10
-            controller.backlight = self.__backlight_enabled
+        self._monolcd = connect(finding.find(device, place))
+        self.__controller = self._monolcd.controller
+        self.__start()
 
         # RPLCD sets this, and programs rely on it for their other pins.
         gpio = sys.modules.get("RPi.GPIO")
         if gpio and arguments.get("numbering_mode") is not None:
             gpio.setmode(arguments["numbering_mode"])
 
+    @display_call
+    def __start(self) -> None:
+        self._monolcd.set_size(self.__size)
+        self.__controller.start()
+        self.__controller.tall_font = self.lcd.dotsize == 10
+        self.__controller.backlight = self.__backlight_enabled
+
     def close(self, clear: bool = False) -> None:
         """Wait until the display shows the screen, or clear it first."""
         if clear:
             self.clear()
-        self.__connection.flush()
+        self._monolcd.flush()
         if self.__pigpio is not None:
             self.__pigpio.stop()
 
@@ -183,30 +187,27 @@ class CharLCD:
             return own
         return self.__cursor
 
-    def __switch_cursor(self, controller: Controller, new: _Cursor) -> None:
+    def __switch_cursor(self, new: _Cursor) -> None:
         if new is not self.__cursor:
-            self.__cursor.address = controller.address
-            controller.move_to(new.address)
+            self.__cursor.address = self.__controller.address
+            self.__controller.move_to(new.address)
             self.__cursor = new
 
-    def __new_cursor(self, controller: Controller) -> None:
+    def __new_cursor(self) -> None:
         """Give this thread a cursor of its own, at the top left."""
         new = _Cursor(self.__own_cursor().after_line_break)
-        self.__switch_cursor(controller, new)
+        self.__switch_cursor(new)
         self.__thread.cursor = new
 
-    @contextlib.contextmanager
-    def __writing(self) -> Iterator[Controller]:
-        """Give the controller to this thread, at this thread's cursor."""
-        with self.__connection.editing() as controller:
-            self.__switch_cursor(controller, self.__own_cursor())
-            self.__cursor.expires = time.monotonic() + OWN_CURSOR_SECONDS
-            yield controller
+    def __use_own_cursor(self) -> None:
+        """Move to this thread's cursor, before writing."""
+        self.__switch_cursor(self.__own_cursor())
+        self.__cursor.expires = time.monotonic() + OWN_CURSOR_SECONDS
 
-    def __move(self, controller: Controller, row: int, column: int) -> None:
+    def __move(self, row: int, column: int) -> None:
         self.__cursor.row = row
         self.__cursor.column = column
-        controller.move_to(self.__size.address(row, column))
+        self.__controller.move_to(self.__size.address(row, column))
 
     def __next_row(self) -> int:
         row = self.__cursor.row + 1
@@ -225,6 +226,7 @@ class CharLCD:
         return own.row, own.column
 
     @cursor_pos.setter
+    @display_call
     def cursor_pos(self, position: Sequence[int]) -> None:
         if not hasattr(position, "__getitem__") or len(position) != 2:
             raise ValueError("cursor_pos must be a pair: (row, column)")
@@ -236,26 +238,27 @@ class CharLCD:
         if not valid:
             raise ValueError(f"cursor_pos {position!r} is outside "
                              f"{self.lcd.rows} rows of {self.lcd.cols}")
-        with self.__connection.editing() as controller:
-            self.__new_cursor(controller)
-            self.__move(controller, row, column)
+        self.__new_cursor()
+        self.__move(row, column)
 
+    @display_call
     def home(self) -> None:
         """Move the cursor to the top left, and undo any shift."""
-        with self.__connection.editing() as controller:
-            self.__new_cursor(controller)
-            controller.home()
+        self.__new_cursor()
+        self.__controller.home()
 
+    @display_call
     def clear(self) -> None:
         """Blank the screen, move to the top left, and undo any shift."""
-        with self.__connection.editing() as controller:
-            self.__connection.clear()
-            self.__new_cursor(controller)
-            self.__written.clear()
+        self.__controller.clear()
+        # Every thread continues at the top left.
+        self.__thread = threading.local()
+        self.__new_cursor()
+        self.__written.clear()
 
     # Text
 
-    def __put(self, controller: Controller, cell: Cell) -> None:
+    def __put(self, cell: Cell) -> None:
         """Write one cell, and move the cursor on."""
         cursor = self.__cursor
         position = cursor.row, cursor.column
@@ -263,29 +266,35 @@ class CharLCD:
         if self.__is_on_screen(*position):
             skipped = self.__written.get(position, BLANK) == cell
             self.__written[position] = cell
-        if not skipped:
-            controller.write_cell(cell)
+        if skipped:
+            # Another process may have replaced it on the display.
+            self.__controller.changed_addresses.add(self.__controller.address)
+        else:
+            self.__controller.write_cell(cell)
 
         cursor.column += 1 if self.__text_align_mode == "left" else -1
         row_is_full = not 0 <= cursor.column < self.lcd.cols
         cursor.after_line_break = row_is_full and bool(self.auto_linebreaks)
         if cursor.after_line_break:
-            self.__move(controller, self.__next_row(), self.__first_column())
+            self.__move(self.__next_row(), self.__first_column())
         elif skipped:
-            self.__move(controller, cursor.row, cursor.column)
+            self.__move(cursor.row, cursor.column)
 
-    def __put_character(self, controller: Controller, character: str) -> None:
+    def __put_character(self, character: str) -> None:
         if character == "\n":
-            self.__move(controller, self.__next_row(), self.__cursor.column)
+            self.__move(self.__next_row(), self.__cursor.column)
         elif character == "\r":
-            self.__move(controller, self.__cursor.row, self.__first_column())
+            self.__move(self.__cursor.row, self.__first_column())
         elif ord(character) < GLYPH_COUNT:
-            self.__put(controller, ord(character))
+            self.__put(ord(character))
         elif cells.is_control(character):
-            self.__put(controller, BLANK)
+            self.__put(BLANK)
+        elif self.__has_old_rom_codes and typed_text.is_rom_code(character):
+            self.__put(ord(character))
         else:
-            self.__put(controller, character)
+            self.__put(character)
 
+    @display_call
     def write_string(self, value: str) -> None:
         r"""Write text at the cursor.
 
@@ -293,19 +302,20 @@ class CharLCD:
         together do nothing after a character that has filled its row.
         """
         text = "".join(value)
+        self.__use_own_cursor()
         if self.__has_old_rom_codes:
-            text = text.translate(cells.OLD_ROM_CODES)
-        with self.__writing() as controller:
-            for piece in LINE_END_OR_CHARACTER.findall(one_per_cell(text)):
-                if piece in LINE_ENDS and self.__cursor.after_line_break:
-                    continue
-                for character in piece:
-                    self.__put_character(controller, character)
+            text = typed_text.with_old_signs(text, self.__controller)
+        for piece in LINE_END_OR_CHARACTER.findall(one_per_cell(text)):
+            if piece in LINE_ENDS and self.__cursor.after_line_break:
+                continue
+            for character in piece:
+                self.__put_character(character)
 
+    @display_call
     def write(self, value: int) -> None:
         """Write the character that has this code in the display's ROM."""
-        with self.__writing() as controller:
-            self.__put(controller, controller.cell_for(value))
+        self.__use_own_cursor()
+        self.__put(self.__controller.cell_for(value))
 
     def cr(self) -> None:
         """Move to the start of the row."""
@@ -319,6 +329,7 @@ class CharLCD:
         """Move to the start of the next row."""
         self.write_string("\r\n")
 
+    @display_call
     def create_char(self, location: int, bitmap: Sequence[int]) -> None:
         """Define character 0 to 7, from eight rows of five bits each."""
         if not 0 <= location < GLYPH_COUNT:
@@ -326,32 +337,33 @@ class CharLCD:
         if len(bitmap) != GLYPH_ROWS:
             raise AssertionError(f"bitmap has {len(bitmap)} rows, must have 8")
         rows = [operator.index(row) for row in bitmap]
-        with self.__writing() as controller:
-            controller.define_glyph(location, rows)
-            self.__move(controller, self.__cursor.row, self.__cursor.column)
+        self.__use_own_cursor()
+        self.__controller.define_glyph(location, rows)
+        self.__move(self.__cursor.row, self.__cursor.column)
 
+    @display_call
     def shift_display(self, amount: int) -> None:
         """Shift all rows to the right, or if negative to the left."""
-        with self.__connection.editing() as controller:
-            controller.shift_left(-operator.index(amount))
+        self.__controller.shift_left(-operator.index(amount))
 
+    @display_call
     def command(self, value: int) -> None:
         """Obey an HD44780 instruction, or raise NotImplementedError."""
-        with self.__writing():
-            self.__connection.instruct(value)
+        self.__use_own_cursor()
+        self.__controller.instruct(value)
 
     # Settings
 
+    @display_call
     def __set_entry_mode(self) -> None:
-        with self.__connection.editing() as controller:
-            controller.increment = self.__text_align_mode == "left"
-            controller.shift_on_write = self.__write_shift_mode == "display"
+        self.__controller.increment = self.__text_align_mode == "left"
+        self.__controller.shift_on_write = self.__write_shift_mode == "display"
 
+    @display_call
     def __set_display_control(self) -> None:
-        with self.__connection.editing() as controller:
-            controller.display_on = self.__display_enabled
-            controller.underline = self.__cursor_mode == "line"
-            controller.blink = self.__cursor_mode == "blink"
+        self.__controller.display_on = self.__display_enabled
+        self.__controller.underline = self.__cursor_mode == "line"
+        self.__controller.blink = self.__cursor_mode == "blink"
 
     @property
     def text_align_mode(self) -> str:
@@ -402,13 +414,13 @@ class CharLCD:
         return self.__backlight_enabled
 
     @backlight_enabled.setter
+    @display_call
     def backlight_enabled(self, level: float) -> None:
         if isinstance(level, float) and 0 < level < 1:
             raise NotImplementedError(
                 "backlight_enabled cannot dim in monolcd: write to the "
                 "display's brightness in /sys/class/backlight/")
-        with self.__connection.editing() as controller:
-            controller.backlight = self.__backlight_enabled = bool(level)
+        self.__controller.backlight = self.__backlight_enabled = bool(level)
 
     @property
     def contrast(self) -> float:

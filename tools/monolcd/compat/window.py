@@ -5,11 +5,14 @@ from __future__ import annotations
 
 from typing import NamedTuple
 
-from .cells import BLANK, Cell
+from .cells import Cell
 from .controller import LINE_LENGTH, LINE_PITCH, Controller
 
 # One HD44780 drives up to four rows, as two halves of each of its two lines.
 FOLDED_ROWS = 4
+
+# A row and a column
+Place = tuple[int, int]
 
 
 class Size(NamedTuple):
@@ -31,6 +34,10 @@ class Size(NamedTuple):
         return line * LINE_PITCH + half * self.columns + column
 
 
+# Driver files have the addresses of a 20x4's rows.
+USUAL_SIZE = Size(columns=20, rows=4)
+
+
 class Shape(NamedTuple):
     """What the real display is like."""
 
@@ -38,6 +45,13 @@ class Shape(NamedTuple):
     is_panel: bool
     # One row that is two half rows inside, as most 16x1 modules are
     is_split: bool
+
+    @property
+    def usual_size(self) -> Size:
+        """The size of a program that does not state one."""
+        if self.is_panel or self.size.rows == 1:
+            return USUAL_SIZE
+        return self.size
 
 
 class Window:
@@ -62,29 +76,49 @@ class Window:
         if display.is_split and program.rows > 1:
             left_half = list(range(columns // 2))
             right_half = [LINE_PITCH + column for column in left_half]
-            self._addresses = [left_half + right_half]
+            layout_rows = [left_half + right_half]
         else:
-            self._addresses = [
+            layout_rows = [
                 [layout.address(row, column) for column in range(columns)]
                 for row in range(rows)]
+        self._unshifted = {
+            address: (row, column) for row, addresses in enumerate(layout_rows)
+            for column, address in enumerate(addresses)}
 
-    def rows(self, controller: Controller) -> list[list[Cell]]:
-        """Return the cells of each row. A blank row is an empty list."""
-        rows = []
-        for addresses in self._addresses:
-            row = [controller.cell_at(controller.shifted(address))
-                   for address in addresses]
-            rows.append([] if row.count(BLANK) == len(row) else row)
-        return rows
+    def _places(self, controller: Controller, shift: int) -> dict[int, Place]:
+        """Return the place of each address that shows, after a shift."""
+        if not shift:
+            return self._unshifted
+        return {controller.shifted(address, shift): place
+                for address, place in self._unshifted.items()}
 
-    def cursor(self, controller: Controller) -> tuple[int, int] | None:
-        """Return the cursor's row and column, if the cursor is to be seen."""
+    def changed_runs(self,
+                     controller: Controller) -> list[tuple[Place, list[Cell]]]:
+        """Return each run of neighbouring cells that the display must get."""
+        places = self._places(controller, controller.shift)
+        changed = controller.changed_addresses & places.keys()
+        if controller.shift != controller.previous_shift:
+            old_places = self._places(controller, controller.previous_shift)
+            changed.update(
+                new for new, old in zip(places, old_places)
+                if old in controller.changed_addresses
+                or controller.cell_at(new) != controller.cell_at(old))
+
+        runs: list[tuple[Place, list[Cell]]] = []
+        following = None
+        for address in sorted(changed, key=places.__getitem__):
+            row, column = place = places[address]
+            if place != following:
+                runs.append((place, []))
+            runs[-1][1].append(controller.cell_at(address))
+            following = row, column + 1
+        return runs
+
+    def cursor(self, controller: Controller) -> Place | None:
+        """Return the cursor's place, if the cursor is to be seen."""
         if controller.in_cgram:
             return None
         if not controller.underline and not controller.blink:
             return None
-        for row, addresses in enumerate(self._addresses):
-            for column, address in enumerate(addresses):
-                if controller.shifted(address) == controller.address:
-                    return row, column
-        return None
+        places = self._places(controller, controller.shift)
+        return places.get(controller.address)

@@ -19,10 +19,12 @@ from .machine import Board
 CONFIG = "/boot/firmware/config.txt"
 # The host and the board have the same release of Debian, and so of Python.
 PYTHON = f"python{sys.version_info.major}.{sys.version_info.minor}"
-# What every share has: Pillow, a font, the programs for a console, and the
-# locale C.UTF-8 from libc-bin, without which bash takes "é" for an editing key
+# What every share has: Pillow, a font, the programs for a console, the
+# locale C.UTF-8 from libc-bin, without which bash takes "é" for an editing
+# key, and the I2C libraries of old programs
 PACKAGES = ("python3-pil", "fontconfig", "fonts-dejavu-core", "kbd",
-            "ncurses-base", "ncurses-bin", "libc-bin")
+            "ncurses-base", "ncurses-bin", "libc-bin", "python3-smbus",
+            "python3-smbus2")
 # Where the files of "make install" go on the board. Its /usr/lib is read-only,
 # so the .pth file goes to another folder that Python reads.
 PLACES = {

@@ -1,13 +1,11 @@
 # SPDX-License-Identifier: GPL-2.0-only
 """A board with several displays, and one Python on it that the tests share."""
 
-import json
-import os
-
 from board import userland
 from board.character import Character
 from board.machine import Setup
 from board.panel import Panel
+from compat.server import Server
 from display import Display
 
 BACKPACK = Character.on_backpack(name="backpack")
@@ -32,28 +30,11 @@ CONFIG = ("dtoverlay=st7066-i2c-lcd",
           "dtoverlay=st7565-fb,lcd3,text")
 # The display must be right so many seconds after a program's last call.
 PROMISE = 0.05
-
-# Starting Python takes long, so this one runs each program that it is sent.
-SERVER = r"""
-import json, threading, time, traceback, unicodedata
+IMPORTS = """
+import threading, time
 from monolcd.compat import lcddriver
 from monolcd.compat.rplcd import CharLCD
-
-while True:
-    with open("/tmp/program") as file:
-        program = file.read()
-    result = error = None
-    try:
-        exec(program)
-    except Exception as raised:
-        error = "".join(traceback.format_exception_only(raised)).strip()
-    with open("/tmp/reply", "w") as file:
-        file.write(json.dumps([result, error]))
 """
-
-
-class Raised(Exception):
-    """The program raised an exception. The message is its last line."""
 
 
 class Rig:
@@ -67,24 +48,17 @@ class Rig:
         self.split = Display(self.board, SPLIT, "/dev/lcd4", i2c=True)
         self.one_row = Display(self.board, ONE_ROW, "/dev/lcd5", i2c=True)
         self.large = Display(self.board, LARGE, "/dev/lcd6", i2c=True)
-        if not self.board.exists("/tmp/server.py"):
+        self.server = Server(self.board, "runner")
+        if not self.server.is_running:
             userland.furnish(self.board).load("st7066", "st7565fb")
             self.board.sleep(3)
             # Repairs would add to the bytes that tests count.
             self.board.sh("echo 0 | tee /sys/class/misc/*/device/refresh_ms")
-            self.board.put("/tmp/server.py", SERVER)
-            self.board.sh("mkfifo /tmp/program /tmp/reply; "
-                          "python3 /tmp/server.py >/tmp/server.log 2>&1 &")
+            self.server.start("python3 -m monolcd.compat", IMPORTS)
 
     def run(self, *lines, wait=PROMISE):
         """Run Python code, wait, and return what it has put in "result"."""
-        with self.board.open("/tmp/program", os.O_WRONLY) as file:
-            file.write("\n".join(lines).encode())
-        result, error = json.loads(self.board.get("/tmp/reply"))
-        self.board.sleep(wait)
-        if error:
-            raise Raised(error)
-        return result
+        return self.server.run(*lines, wait=wait)
 
     def start(self, display, arguments=""):
         """Make "lcd" a CharLCD for a display, and wait until that is blank."""

@@ -3,6 +3,8 @@
 
 import re
 
+import pytest
+
 from install import manual
 from monolcd.compat import lcddriver
 
@@ -12,35 +14,69 @@ def run(rig, program):
     return rig.board.sh("python3 -m monolcd.compat /tmp/whole.py; echo $?")
 
 
-def test_the_last_screen_shows_when_the_program_ends(rig):
-    rig.board.put("/tmp/lcddriver.py", "import smbus\nADDRESS = 0x3f\n")
+def test_processes_share_the_screen_until_the_program_ends(rig):
     output = run(rig, """
-import atexit, multiprocessing, sys
-import lcddriver
+import atexit, multiprocessing, os, sys
 from RPLCD.i2c import CharLCD
 
-def in_child():
-    first.clear()
-    first.write_string("child")
+lcd = CharLCD("PCF8574", 0x27)
 
-atexit.register(lambda: second.lcd_display_string("at exit", 2))
-atexit.register(lambda: CharLCD(device="/dev/lcd3").write_string("opened"))
-first = CharLCD("PCF8574", 0x27)
-first.close()
-child = multiprocessing.Process(target=in_child)
-child.start()
-child.join()
-second = lcddriver.lcd()
-second.lcd_display_string("last call", 1)
-CharLCD(pin_rs=20).write_string("not closed")
-sys.exit(3)
+def show(row, text):
+    lcd.cursor_pos = (row, 0)
+    lcd.write_string(text)
+
+if __name__ == "__main__":
+    atexit.register(lambda: CharLCD(device="/dev/lcd3").write_string("exit"))
+    show(0, "old")
+    go_on, tell = os.pipe()
+    if not (child := os.fork()):
+        os.read(go_on, 1)
+        sys.exit()
+    show(0, "parent")
+    for row, method in enumerate(["fork", "spawn"], 1):
+        worker = multiprocessing.get_context(method).Process(
+            target=show, args=(row, method))
+        worker.start()
+        worker.join()
+    show(3, "last")
+    os.write(tell, b"!")
+    os.waitpid(child, 0)
+    sys.exit(3)
 """)
-    rig.board.sh("rm /tmp/lcddriver.py")
     assert output == "3\n"
-    assert rig.backpack.rows == ["child"]
-    assert rig.small.rows == ["last call", "at exit"]
-    assert rig.gpio.rows == ["not closed"]
-    assert rig.panel.rows == ["opened"]
+    assert rig.backpack.rows == ["parent", "fork", "spawn", "last"]
+    assert rig.panel.rows == ["exit"]
+
+
+@pytest.mark.parametrize("end", [
+    "os._exit(0)", "os.execv('/bin/true', ['true'])",
+    "signal.signal(number, signal.SIG_DFL); signal.raise_signal(number)"])
+def test_the_last_text_shows_however_the_program_ends(rig, end):
+    display = rig.start(rig.backpack)
+    rig.run(f"""
+import os, signal
+
+def stop(number, frame):
+    lcd.clear()
+    lcd.write_string("Stopped")
+    {end}
+
+lcd.write_string("Running for now")
+if not (child := os.fork()):
+    signal.signal(signal.SIGTERM, stop)
+    signal.raise_signal(signal.SIGTERM)
+os.waitpid(child, 0)
+""")
+    assert display.rows == ["Stopped"]
+
+
+def test_text_shows_during_a_call_that_holds_the_interpreters_lock(rig):
+    display = rig.start(rig.backpack)
+    ended = rig.run("import ctypes; libc = ctypes.PyDLL(None)",
+                    "lcd.write_string('Measuring...'); libc.sleep(3)",
+                    "result = time.monotonic_ns()")
+    assert display.rows == ["Measuring..."]
+    assert ended - display.glass.time > 2_900_000_000
 
 
 def example(heading):
@@ -68,8 +104,9 @@ def test_the_manuals_equivalent_calls_are_equivalent(rig):
         return rig.backpack.glass
 
     def calls_in(cell):
-        return [f"lcd.{call.removeprefix('lcd.')}"
-                for call in re.findall("`(.*?)`", cell)]
+        calls = re.findall("`(.*?)`", cell)
+        assert calls, cell
+        return [f"lcd.{call.removeprefix('lcd.')}" for call in calls]
 
     rplcd = ("lcd = CharLCD('PCF8574', 0x27); lcd.create_char(0, block)",
              r"lcd.write_string('\0 old')")
@@ -78,7 +115,9 @@ def test_the_manuals_equivalent_calls_are_equivalent(rig):
     library = ("lcd = monolcd.TextDisplay(); lcd.define_glyph(0, block)",
                r"lcd.write('\0 old')")
     unchanged = screen_after(library, [])
-    for action, *cells in manual.table("porting.md", "Equivalent calls"):
+    table = manual.table("porting.md", "Equivalent calls")
+    assert table
+    for action, *cells in table:
         expected = screen_after(library, calls_in(cells[-1]))
         assert expected != unchanged, action
         assert screen_after(rplcd, calls_in(cells[0])) == expected, action
@@ -87,8 +126,12 @@ def test_the_manuals_equivalent_calls_are_equivalent(rig):
 
 
 def test_the_manuals_names_exist():
-    for _, names in manual.table("porting.md", "The calls of driver files"):
-        for name in re.findall(r"`(\w+)`", names):
+    table = manual.table("porting.md", "The calls of driver files")
+    assert table
+    for variant, cell in table:
+        names = re.findall(r"`(\w+)`", cell)
+        assert names, variant
+        for name in names:
             assert hasattr(lcddriver, name) or hasattr(lcddriver.lcd, name)
 
 

@@ -1,31 +1,11 @@
 # SPDX-License-Identifier: GPL-2.0-only
 """python3 -m monolcd.compat, on the host. Here it needs no display."""
 
-import os
-import subprocess
-import sys
-
 import pytest
 
-from board.host import ROOT
+from compat.host import python, run_with
 
 NEVER_RUN = "raise SystemExit('the real file was imported')\n"
-
-
-def python(folder, *arguments):
-    """Return the exit status, the output and the error messages."""
-    process = subprocess.run(
-        [sys.executable, "-B", *arguments], cwd=folder, text=True,
-        input="typed\n", capture_output=True,
-        env={**os.environ, "PYTHONPATH": str(ROOT / "tools")})
-    return process.returncode, process.stdout, process.stderr
-
-
-def run_with(folder, program, files):
-    for name, text in {**files, "program.py": program}.items():
-        (folder / name).parent.mkdir(exist_ok=True)
-        (folder / name).write_text(text)
-    return python(folder, "-m", "monolcd.compat", "program.py")
 
 
 @pytest.mark.parametrize("program", [
@@ -54,26 +34,41 @@ def test_a_program_runs_as_under_python_itself(tmp_path, program):
 
 
 def test_imports_are_answered_although_the_files_are_there(tmp_path):
+    """RPLCD is replaced, and a driver file only if it is missing."""
     program = """
 import RPLCD, RPLCD.i2c, RPLCD.pigpio, RPLCD.common
 from RPLCD import CharLCD, cleared, cursor, gpio
-import I2C_LCD_driver, lcddriver, lib.lcddriver, drivers, drivers.sensor
+import I2C_LCD_driver, lcddriver, lib.lcddriver
 from RPi_I2C_driver import *
-from drivers.i2c_dev import Lcd
 classes = (CharLCD, RPLCD.i2c.CharLCD, gpio.CharLCD, RPLCD.pigpio.CharLCD,
-           I2C_LCD_driver.lcd, lcd, lcddriver.lcd, lib.lcddriver.lcd, Lcd,
-           drivers.Lcd, drivers.CustomCharacters)
-print(*sorted({each.__module__ for each in classes}), hex(lcddriver.ADDRESS))
+           lcd, lcddriver.lcd, I2C_LCD_driver.lcd, lib.lcddriver.lcd)
+print(*sorted({each.__module__ for each in classes}))
 sleep(0)
 """
     files = {"RPLCD/__init__.py": NEVER_RUN, "RPLCD/i2c.py": NEVER_RUN,
-             "RPLCD/common.py": "", "lib/lcddriver.py": NEVER_RUN,
-             "I2C_LCD_driver.py": "#ADDRESS = 0x20\nADDRESS = 0x3F\n"
-                                  + NEVER_RUN,
-             "drivers/__init__.py": "from .i2c_dev import Lcd",
-             "drivers/i2c_dev.py": NEVER_RUN, "drivers/sensor.py": ""}
+             "RPLCD/common.py": "", "lib/lcddriver.py": "class lcd: pass",
+             "I2C_LCD_driver.py": "import smbus, RPi.GPIO\nclass lcd: pass"}
     assert run_with(tmp_path, program, files) == (
-        0, "monolcd.compat.lcddriver monolcd.compat.rplcd 0x3f\n", "")
+        0, "I2C_LCD_driver lib.lcddriver monolcd.compat.lcddriver "
+        "monolcd.compat.rplcd\n", "")
+
+
+def test_a_python_that_the_program_starts_is_served_too(tmp_path):
+    program = """
+import os, subprocess, sys
+os.environ["PYTHONPATH"] += os.pathsep + "site"
+subprocess.run([sys.executable, "-B", "-c",
+                "import RPLCD; print(RPLCD.CharLCD.__module__)"])
+"""
+    files = {"site/sitecustomize.py": "print('its own')"}
+    assert run_with(tmp_path, program, files) == (
+        0, "its own\nmonolcd.compat.rplcd\n", "")
+
+
+def test_a_missing_gpio_library_stays_missing_if_there_is_another(tmp_path):
+    program = "try:\n import lgpio\nexcept ImportError:\n print('missing')"
+    assert run_with(tmp_path, program, {"RPi/__init__.py": ""}) == (
+        0, "missing\n", "")
 
 
 def test_other_drivers_are_left_alone(tmp_path):

@@ -4,7 +4,7 @@
 import pytest
 
 from board.i2c import I2cBus
-from compat.rig import Raised
+from compat.server import Raised
 from display import trimmed
 
 ROWS = ["Time 12:34:56", "Load 0.41 0.38 0.35", "Mem  412M of 924M", "Up 3 d"]
@@ -84,7 +84,7 @@ def test_a_program_that_never_pauses_is_shown_and_slowed(rig, redraw):
 def test_a_row_is_not_held_for_ever(rig, display):
     last_call = rig.run(
         "lcd.clear()",
-        "for _ in range(25):",
+        "for _ in range(40):",
         "    lcd.home(); lcd.write_string('Hi'); time.sleep(0.02)",
         "result = time.monotonic_ns()")
     assert display.rows == ["Hi"]
@@ -100,69 +100,37 @@ def test_a_failing_bus_raises_nothing_and_loses_nothing(rig, display):
     rig.board.sleep(5)
     assert display.rows == ["two"]
     display.control("strict")
-    warning, = rig.board.get("/tmp/server.log").decode().splitlines()
+    warning, = rig.server.log.splitlines()
     assert "/dev/lcd does not answer" in warning
 
 
 def test_a_failure_of_the_last_screen_is_reported(rig, display):
-    log = rig.board.get("/tmp/server.log")
+    log = rig.server.log
     display.control("forgive")
     rig.board.control(I2cBus(), "dead")
     rig.run("draw(['last'])", "lcd.close()")
     rig.board.control(I2cBus(), "alive")
     rig.board.sleep(5)
     display.control("strict")
-    warning, = rig.board.get("/tmp/server.log").removeprefix(log).splitlines()
-    assert b"/dev/lcd does not answer" in warning
+    warning, = rig.server.log.removeprefix(log).splitlines()
+    assert "/dev/lcd does not answer" in warning
 
 
-def test_a_display_that_has_gone_raises(rig):
+def test_a_display_that_has_gone_raises_and_comes_back(rig):
     display = rig.start(rig.small)
-    log = rig.board.get("/tmp/server.log")
-    rig.run("lcd.write_string('pending')", wait=0)
+    log = rig.server.log
+    count = ("import os; result = len(os.listdir('/proc/self/fd')), "
+             "len(os.listdir('/proc/self/task'))")
+    files_and_threads = rig.run("lcd.write_string('kept ')", count, wait=0)
     display.unbind()
     with pytest.raises(Raised, match="DisplayGone: /dev/lcd1 has gone"):
-        rig.run("lcd.write_string('lost')")
+        rig.run("lcd.write_string('too ')")
     display.bind()
-    rig.board.sleep(1)
-    rig.run("CharLCD('PCF8574', 0x3f).write_string('back')")
+    rig.run("lcd.write_string('now')", wait=0.5)
+    assert display.rows == ["kept too now"]
+    for _ in range(20):
+        display.restart()
+        rig.run("CharLCD('PCF8574', 0x3f).write_string('back')", wait=0.3)
     assert display.rows == ["back"]
-    assert rig.board.get("/tmp/server.log") == log
-
-
-def test_each_thread_writes_where_it_put_the_cursor(rig):
-    display = rig.start(rig.backpack)
-    rig.run("""
-def count(row):
-    for number in range(20):
-        lcd.cursor_pos = (row, row)
-        time.sleep(0.001)
-        lcd.write_string(f"thread {row}: ")
-        time.sleep(0.001)
-        lcd.write_string(str(number))
-
-threads = [threading.Thread(target=count, args=[row]) for row in range(4)]
-for thread in threads:
-    thread.start()
-for thread in threads:
-    thread.join()
-""")
-    assert display.rows == [" " * row + f"thread {row}: 19"
-                            for row in range(4)]
-
-
-def test_a_thread_may_continue_the_text_of_another(rig):
-    display = rig.start(rig.backpack)
-    rig.run("""
-from concurrent.futures import ThreadPoolExecutor
-
-with ThreadPoolExecutor(1) as keypad:
-    keypad.submit(lcd.home).result()
-    keypad.submit(lcd.write_string, "Hello").result()
-    time.sleep(2)
-    lcd.cursor_pos = (1, 0)
-    lcd.write_string("PIN ")
-    keypad.submit(lcd.write_string, "**").result()
-    lcd.write_string(" ok")
-""")
-    assert display.rows == ["Hello", "PIN ** ok"]
+    assert rig.run(count) == files_and_threads
+    assert rig.server.log == log
