@@ -6,8 +6,8 @@
     with monolcd.TextDisplay() as lcd:
         lcd.show("Kitchen\\n21.5°C")
 
-The names in __all__ and the package monolcd.compat are the public library.
-The other modules belong to the command "monolcd", and may change.
+The names in __all__ and the packages monolcd.testing and monolcd.compat are
+the public library. The other modules may change.
 
 The package needs Python 3.9, and Pillow for pictures.
 """
@@ -23,4 +23,4 @@ __all__ = ["BusError", "DisplayError", "DisplayGone", "DisplayNotFound",
            "bar"]
 
 # pyproject.toml, install.mk and the Debian package all read it from here.
-VERSION = "1.1"
+VERSION = "1.2"

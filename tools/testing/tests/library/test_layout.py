@@ -4,8 +4,9 @@
 import ast
 import importlib.util
 import re
+import sys
 
-from board.host import ROOT, tree_files
+from board.host import ROOT, run, tree_files
 
 MODULES = {name.removeprefix("tools/"): ast.parse((ROOT / name).read_text())
            for name in tree_files("tools/monolcd/*.py")}
@@ -29,3 +30,12 @@ def test_nothing_outside_cli_imports_it():
                     for found in imports(name))]
     assert "monolcd/cli/commands/setup.py" in users
     assert [name for name in users if "/cli/" not in name] == []
+
+
+def test_import_loads_only_the_library():
+    loaded = run(sys.executable, "-B", "-c", "import monolcd, sys; "
+                 "print(*sys.modules)", cwd=ROOT / "tools").split()
+    assert {name for name in loaded if name.startswith(("monolcd.", "PIL"))
+            } == {"monolcd.errors", "monolcd.panel", "monolcd.text",
+                  "monolcd.device_file", "monolcd.screens", "monolcd.escapes",
+                  "monolcd.arguments", "monolcd.bars", "monolcd.plain_text"}

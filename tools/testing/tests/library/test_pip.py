@@ -4,6 +4,7 @@
 import io
 import re
 import shutil
+import subprocess
 import sys
 import tarfile
 
@@ -15,12 +16,13 @@ from board.host import ROOT, run, tree_files
 from board.userland import wait_until
 from command.test_recipes import box, put_picture
 from display import trimmed
+from install import manual
 from library.rig import LCD, PANEL, SMALL, example, in_container
 
 pytestmark = pytest.mark.clients
 
-OFFLINE = ("--no-index", "--find-links=/usr/share/python-wheels",
-           "--no-cache-dir")
+WHEELS = "/usr/share/python-wheels"
+OFFLINE = ("--no-index", f"--find-links={WHEELS}", "--no-cache-dir")
 # Hides what "make install" has put on the board.
 ONLY_PIP = """mount -t tmpfs local /usr/local
 monolcd() { PYTHONPATH=/pip python3 /pip/bin/monolcd "$@"; }
@@ -80,13 +82,23 @@ def test_pip_install(clone, venv, wheel, kind, tmp_path):
     run_in(venv, "pip", "uninstall", "--yes", "monolcd")
 
 
-def test_import_loads_only_the_library():
-    loaded = run(sys.executable, "-B", "-c", "import monolcd, sys; "
-                 "print(*sys.modules)", cwd=ROOT / "tools").split()
-    assert {name for name in loaded if name.startswith(("monolcd.", "PIL"))
-            } == {"monolcd.errors", "monolcd.panel", "monolcd.text",
-                  "monolcd.device_file", "monolcd.screens", "monolcd.escapes",
-                  "monolcd.arguments", "monolcd.bars", "monolcd.plain_text"}
+def test_the_readmes_first_try(clone, tmp_path):
+    install = manual.command("README.md", "python3 -m venv")
+    player = manual.command("README.md", "MONOLCD_SIMULATE=")
+    variables = {"HOME": str(tmp_path), "PATH": "/usr/bin:/bin",
+                 "PIP_NO_INDEX": "1", "PIP_FIND_LINKS": WHEELS}
+    subprocess.run(install, shell=True, cwd=clone, env=variables, check=True)
+    shutil.rmtree(clone / "build")
+    picture = manual.blocks("README.md", "text")[0].splitlines()
+    assert len(picture) == 6
+    # Ctrl-C comes in place of the first sleep.
+    site, = tmp_path.glob("lcd/lib/*/site-packages")
+    (site / "interrupt.pth").write_text("import interrupt")
+    (site / "interrupt.py").write_text(
+        "import signal, time; time.sleep = lambda seconds: "
+        "signal.raise_signal(signal.SIGINT)")
+    assert subprocess.check_output(player, shell=True, cwd="/", env=variables,
+                                   text=True).splitlines() == picture
 
 
 @pytest.fixture
