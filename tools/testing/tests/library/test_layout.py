@@ -32,6 +32,15 @@ def test_nothing_outside_cli_imports_it():
     assert [name for name in users if "/cli/" not in name] == []
 
 
+def test_the_escape_sequences_stand_in_one_module():
+    users = {name for name, tree in MODULES.items() for node in ast.walk(tree)
+             if isinstance(node, ast.Constant)
+             and re.search(r"\x1b|\\x1b", str(node.value))}
+    # The other two have sequences of terminals, not of displays.
+    assert users == {"monolcd/escapes.py", "monolcd/testing/terminal.py",
+                     "monolcd/cli/status/text_file.py"}
+
+
 def test_import_loads_only_the_library():
     loaded = run(sys.executable, "-B", "-c", "import monolcd, sys; "
                  "print(*sys.modules)", cwd=ROOT / "tools").split()
