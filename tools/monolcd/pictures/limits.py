@@ -8,7 +8,9 @@ picture. "make bench" measures the largest picture of each format.
 
 from __future__ import annotations
 
+import contextlib
 import struct
+from collections.abc import Iterator
 from typing import BinaryIO
 
 from PIL import Image
@@ -43,19 +45,26 @@ JPEG_START_OF_SCAN = b"\xff\xda"
 
 HEADER_BYTES = 4096
 PNG_MAGIC = b"\x89PNG\r\n\x1a\n"
+GIF_MAGIC = b"GIF8"
 ICO_MAGIC = b"\0\0\1\0"
 # The count of an ICO's pictures, and then the place of each in the file
 ICO_HEADER, ICO_ENTRY = struct.Struct("<4xH"), struct.Struct("<12xI")
 # The width and the height, from the start of a PNG and of a bitmap
 PNG_SIZE, DIB_SIZE = struct.Struct(">16x2I"), struct.Struct("<4x2i")
+# The numbers of a TIFF's tags
+TILE_WIDTH, TILE_LENGTH = 322, 323
+
+
+def _too_many_pixels(name: str, megapixels: int, kind: str) -> PictureError:
+    return PictureError(f"{name} has over {megapixels} million pixels, which "
+                        f"is the limit for {kind}")
 
 
 def _check(name: str, size: tuple[int, ...], megapixels: int,
            kind: str) -> None:
     width, height = size
     if width * height > megapixels * 10 ** 6:
-        raise PictureError(f"{name} has over {megapixels} million pixels, "
-                           f"which is the limit for {kind}")
+        raise _too_many_pixels(name, megapixels, kind)
     if not (0 < width <= MAX_SIDE and 0 < height <= MAX_SIDE):
         raise PictureError(f"{name} is {width}x{height} pixels; each side "
                            f"must be 1 to {MAX_SIDE}")
@@ -73,6 +82,29 @@ def check_frame(name: str, image: Image.Image, is_animated: bool) -> None:
     else:
         limit = MEGAPIXELS_BY_FORMAT.get(image.format, DEFAULT_MEGAPIXELS)
         _check(name, image.size, limit, image.format)
+    if image.format == "TIFF":
+        # The decoder holds a whole tile, which may be larger than the picture.
+        tile = tuple(image.tag_v2.get(tag, 1)
+                     for tag in (TILE_WIDTH, TILE_LENGTH))
+        _check(name, tile, DEFAULT_MEGAPIXELS, "a tile of a TIFF")
+
+
+@contextlib.contextmanager
+def checked_by_pillow(name: str, megapixels: int, kind: str) -> Iterator[None]:
+    """Lower Pillow's own limit, for sizes that we cannot see beforehand.
+
+    A GIF's frame may be larger than the file's header says, and takes its
+    memory as soon as Pillow goes to it.
+    """
+    usual = Image.MAX_IMAGE_PIXELS
+    # Pillow refuses at twice this number.
+    Image.MAX_IMAGE_PIXELS = megapixels * 10 ** 6 // 2
+    try:
+        yield
+    except Image.DecompressionBombError:
+        raise _too_many_pixels(name, megapixels, kind) from None
+    finally:
+        Image.MAX_IMAGE_PIXELS = usual
 
 
 def _check_icon(name: str, file: BinaryIO) -> None:
@@ -97,6 +129,9 @@ def check_header(name: str, file: BinaryIO) -> None:
         _check(name, size, MAX_MEGAPIXELS, "PNG")
     elif header.startswith(ICO_MAGIC):
         _check_icon(name, file)
+    elif header.startswith(GIF_MAGIC):
+        with checked_by_pillow(name, MAX_MEGAPIXELS, "GIF"):
+            Image.open(file, formats=["GIF"])
     file.seek(0)
 
 

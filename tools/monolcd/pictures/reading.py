@@ -48,7 +48,8 @@ class Picture:
 
     def go_to_frame(self, number: int) -> bool:
         """Make a frame the current one. Return False if there is none."""
-        with _decoding(self.name):
+        with _decoding(self.name), limits.checked_by_pillow(
+                self.name, limits.DEFAULT_MEGAPIXELS, "an animation"):
             try:
                 self.image.seek(number)
             except EOFError:

@@ -37,6 +37,14 @@ def animated(data):
             + struct.pack(">I", zlib.crc32(chunk)) + data[33:])
 
 
+def gif(*sizes):
+    """Its header says 1x1. Each frame is to be erased afterwards."""
+    frames = [b"!\xf9\4\x08\0\0\0\0," + struct.pack("<4HB", 0, 0, *size, 0)
+              + b"\2\2\x44\1\0" for size in sizes]
+    return (b"GIF89a" + struct.pack("<2H3B", 1, 1, 0x80, 0, 0) + bytes(6)
+            + b"".join(frames) + b";")
+
+
 def blank(width, height, kind, **options):
     return encoded(Image.new("L", (width, height)), kind, **options)
 
@@ -52,6 +60,12 @@ def test_an_icon_is_read():
     assert dots(icon_around(encoded(WHITE.resize((128, 128)), "DIB")))
 
 
+def tiff_with_tiles(side):
+    """Pillow writes no tags for tiles, so two others are renumbered."""
+    data = blank(16, 16, "TIFF", tiffinfo={0xfe42: side, 0xfe43: side})
+    return data.replace(b"\x42\xfe", b"\x42\1").replace(b"\x43\xfe", b"\x43\1")
+
+
 REFUSED = {
     "each side must be 1 to 20000": lambda: png(1, 25_000_000, 0, []),
     "over 25 million pixels, which is the limit for PNG":
@@ -61,6 +75,7 @@ REFUSED = {
         lambda: blank(2001, 2000, "WEBP", lossless=True, method=0),
     "over 9 million pixels, which is the limit for TIFF":
         lambda: blank(3001, 3000, "TIFF"),
+    "which is the limit for a tile of a TIFF": lambda: tiff_with_tiles(16000),
     "over 4 million pixels, which is the limit for ICO":
         lambda: icon_around(png(4000, 4000, 0, [])),
     "over 4 million pixels, which is the limit for an animation":
@@ -84,6 +99,17 @@ def test_a_refusal_names_its_cause_and_decodes_nothing(cause, monkeypatch):
     monkeypatch.delattr(ImageFile.ImageFile, "load")
     with pytest.raises(PictureError, match=cause):
         dots(data)
+
+
+@pytest.mark.parametrize("sizes", ([(9000, 9000)], [(1, 1), (9000, 9000)]))
+def test_a_gifs_frame_that_is_larger_than_its_header_says(sizes, monkeypatch):
+    filled = []
+    fill = Image.core.fill
+    monkeypatch.setattr(Image.core, "fill", lambda mode, size, *colour: (
+        filled.append(size), fill(mode, size, *colour))[1])
+    with pytest.raises(PictureError, match="million pixels, which is the"):
+        reading.read(io.BytesIO(gif(*sizes)), "file").go_to_frame(1)
+    assert (9000, 9000) not in filled
 
 
 def test_a_file_that_is_cut_short_is_called_damaged():
