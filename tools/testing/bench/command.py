@@ -1,14 +1,12 @@
 # SPDX-License-Identifier: GPL-2.0-only
 """What monolcd status costs, with the driver's work for it."""
 
-import contextlib
 import gc
 import sys
 import tempfile
 from collections.abc import Iterator
 from pathlib import Path
-from time import gmtime, struct_time
-from typing import NamedTuple, cast
+from typing import NamedTuple
 from unittest import mock
 
 from board import userland
@@ -17,21 +15,29 @@ from board.kernels import Kernel
 from board.machine import Board, Setup
 from board.panel import Panel
 from board.processes import ProcessLimit
+from monolcd import TextDisplay
 from monolcd.cli.status import loop
-from monolcd.cli.status.area import Area
-from monolcd.cli.status.items import Items
-from monolcd.cli.status.options import parse_night
+from monolcd.testing import SimulatedDisplay
 
 from .measure import QUIET, Result, idle_share
+from .simulated_time import Script, run_status
 
 DISPLAYS: dict[str, Character | Panel] = {
     "st7066-lcd": Character(), "st7066-i2c-lcd": Character.on_backpack(),
     "st7565-fb,text": Panel()}
 # The file is last, and has so many lines that even the panel needs pages.
-EIGHT_ITEMS = "host,address,temperature,load,memory,disk,time,file:"
-NIGHT = "22:30-07:00"
+OPTIONS = ("--return-after 30 --night 22:30-07:00 --items host,time,address,"
+           "cpu,temperature,load,memory,disk,network:lo,sensor:nvme,"
+           "service:ssh,file:")
+# What a Pi would have for the two items that the board lacks
+MAKE_SENSOR_AND_SERVICE = """set -e
+mkdir -p /run/systemd/units; cd /run/systemd/units
+ln -s 0123abcd invocation:ssh.service
+mount -t tmpfs sensor /sys/class/hwmon; cd /sys/class/hwmon; mkdir hwmon0
+echo nvme >hwmon0/name; echo 38850 >hwmon0/temp1_input
+"""
 MAX_SHARE = 0.005
-HOUR, DAY = 3600, 24 * 3600
+HOUR = 3600
 # Of Python's allocator. To lose one block in an hour would pass this.
 MAX_NEW_BLOCKS = 100
 
@@ -43,87 +49,49 @@ def _lines(value: float) -> str:
 class Week(NamedTuple):
     """What happened in a simulated week."""
 
-    pages: int
-    alerts: int
+    screens: int  # how often the screen differed from the one seen before
+    alerts: int  # that were seen on the display
     new_blocks: int  # of memory, from the end of the first day to the last's
 
 
-class WeekIsOver(Exception):
-    """Ends the simulation."""
+def _allocated_blocks() -> int:
+    gc.collect()
+    # It holds on to the names of attributes that were looked up.
+    sys._clear_type_cache()
+    return sys.getallocatedblocks()
 
 
-class Simulation:
-    """Stands in for the clock and a 16x2, which gets an alert every hour."""
+def simulate_week(slowness: int = 1) -> Week:
+    """Run the command on a simulated 16x2, with an alert every hour.
 
-    columns, rows = 16, 2
+    It reads its items and turns its pages so many times less often than usual.
+    """
+    screens = alerts = 0
+    blocks_by_day: list[int] = []
 
-    def __init__(self, file: Path, min_wait: float) -> None:
-        self._file = file
-        self._min_wait = min_wait
-        self._now = 0.0
-        self.pages = self.alerts = 0
-        self.blocks_by_day: list[int] = []
+    def script() -> Script:
+        nonlocal screens, alerts
+        for hour in range(1, 7 * 24 + 1):
+            before = display.text
+            file.write_text(_lines(hour))
+            yield HOUR - 10
+            screens += display.text != before
+            with TextDisplay() as other:
+                other.show("Door open")
+            yield 10
+            alerts += display.text[0].startswith("Door open")
+            if hour % 24 == 0:
+                blocks_by_day.append(_allocated_blocks())
 
-    def monotonic(self) -> float:
-        """Return the simulated time."""
-        return self._now
-
-    def localtime(self) -> struct_time:
-        """Return the simulated time of day."""
-        return gmtime(self._now)
-
-    def sleep(self, seconds: float) -> None:
-        """Advance the simulated time."""
-        self._now += seconds
-
-    def wait(self, seconds: float) -> None:
-        """Advance the simulated time, and change the file's values."""
-        self._now += max(seconds, self._min_wait)
-        self._file.write_text(_lines(self._now))
-
-    def show(self, page: list[str]) -> bool:
-        """Count a page, and the memory once a day. False is an alert."""
-        self.pages += 1
-        if self._now // DAY > len(self.blocks_by_day):
-            gc.collect()
-            # It holds on to the names of attributes that were looked up.
-            sys._clear_type_cache()
-            self.blocks_by_day.append(sys.getallocatedblocks())
-        if len(self.blocks_by_day) == 7:
-            raise WeekIsOver
-        return self._now // HOUR <= self.alerts
-
-    def give_way(self) -> None:
-        """Count an alert."""
-        self.alerts += 1
-
-    def others_have_written(self) -> bool:
-        """Return False: each alert is a single write."""
-        return False
-
-    def take(self) -> None:
-        """Do nothing, since there is no real display to take."""
-        pass
-
-    def set_backlight(self, on: bool) -> None:
-        """Do nothing, since there is no real backlight."""
-        pass
-
-
-def simulate_week(min_wait: float = 0) -> Week:
-    """Run the real items, layout and loop on the host, with a false clock."""
-    with tempfile.TemporaryDirectory() as folder:
+    with tempfile.TemporaryDirectory() as folder, \
+            SimulatedDisplay("16x2") as display, \
+            mock.patch.object(loop, "REFRESH_SECONDS",
+                              slowness * loop.REFRESH_SECONDS):
         file = Path(folder, "values")
         file.write_text(_lines(0))
-        simulation = Simulation(file, min_wait)
-        status = loop.StatusLoop(
-            cast(Area, simulation), Items(f"{EIGHT_ITEMS}{file}"),
-            page_seconds=4, return_after=30, night=parse_night(NIGHT))
-        with mock.patch.object(loop, "time", simulation), \
-                contextlib.suppress(WeekIsOver):
-            status.run()
-    blocks = simulation.blocks_by_day
-    return Week(simulation.pages, simulation.alerts, blocks[-1] - blocks[0])
+        run_status(display, f"{OPTIONS}{file} --page-time {4 * slowness}",
+                   script())
+    return Week(screens, alerts, blocks_by_day[6] - blocks_by_day[0])
 
 
 def _on_the_board(kernel: Kernel, line: str,
@@ -134,8 +102,8 @@ def _on_the_board(kernel: Kernel, line: str,
         userland.furnish(board).load("st7066", "st7565fb")
         board.sleep(1)
         board.put("/tmp/values", _lines(21))
-        board.sh(f"monolcd status --items {EIGHT_ITEMS}/tmp/values "
-                 f"--return-after 30 --night {NIGHT} &")
+        board.sh(MAKE_SENSOR_AND_SERVICE)
+        board.sh(f"monolcd status {OPTIONS}/tmp/values &")
         userland.wait_until(board, lambda: "no network" in "".join(
             part.glass(board).text))
         new_processes = ProcessLimit(board, "monolcd")
@@ -150,7 +118,7 @@ def _on_the_board(kernel: Kernel, line: str,
 
 
 def run(kernel: Kernel) -> Iterator[Result]:
-    """Measure the status screen with eight items, and its pages turning."""
+    """Measure the status screen with twelve items, and its pages turning."""
     for line, part in DISPLAYS.items():
         yield from _on_the_board(kernel, line, part)
     new_blocks = simulate_week().new_blocks

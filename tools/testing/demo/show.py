@@ -91,11 +91,12 @@ python3 -m monolcd.compat old_program.py
 printf '\f' > /dev/lcd2; monolcd big --height 4 12:45 > /dev/lcd2
 monolcd status /dev/lcd1 &
 """, {"status": "lcd1", "clock": "lcd2"}),
+    Step("monolcd status /dev/lcd4 &", {"panel-status": TEXT_PANEL}),
     Step(f"{CLOCK_RECIPE} &", {"panel-clock": PANEL}),
 )
 # The pictures that modules.png shows side by side, in rows of three
 OVERVIEW = ("lcd-020n004b", "ah2004a", "pc2004lrs",
-            "lcd-012n002a", "ge-o12864a1-text", "ge-o12864a1-picture",
+            "lcd-012n002a", "panel-status", "ge-o12864a1-picture",
             "status", "clock", "panel-clock")
 # Long enough for any screen to reach its display, in the board's time
 SETTLING_SECONDS = 0.5

@@ -37,7 +37,7 @@ def test_demo():
     done = make("demo")
     assert done.returncode == 0, done.stderr
     for row in "│Hello, world!", "│Crème brûlée  4,50 €│", "│Łódź    18°C", \
-            "│192.168.1.42", "│Written for RPLCD   │":
+            " 192.168.1.42│", "│Written for RPLCD   │":
         assert row in done.stdout
 
     for name in "console", "picture":

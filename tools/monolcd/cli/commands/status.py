@@ -3,17 +3,32 @@
 
 from __future__ import annotations
 
+import os
 import signal
 import sys
 from argparse import ArgumentParser, Namespace
 
 from ... import screens
-from ...text import TextDisplay, plain_text
+from ...errors import DisplayNotFound
+from ...plain_text import plain_text
+from ...text import TextDisplay
+from ..signals import STOP_SIGNALS
 from ..status.area import Area
-from ..status.items import DEFAULT_ITEMS, KNOWN_ITEMS, Items
+from ..status.button import Button
+from ..status.instances import Instance
+from ..status.item_list import KNOWN_ITEMS, ItemList, parse_items
+from ..status.layout import MIN_PANEL_ROWS
+from ..status.light import LightSchedule
 from ..status.loop import StatusLoop
-from ..status.options import parse_night, parse_rows, parse_seconds
+from ..status.options import (parse_night, parse_optional_seconds, parse_rows,
+                              parse_seconds)
+from ..status.pages import Pages, kind_of
 
+DEFAULT_DEVICE = "/dev/lcd"
+DEFAULT_ITEMS = "host,address,temperature,load,memory,disk"
+PANEL_ITEMS = "host,time,address,cpu,memory,disk,temperature,load"
+# These fill two pages of a panel with four rows.
+LOW_PANEL_ITEMS = "host,time,address,memory,disk,temperature,load"
 # How long --print waits for files and disks
 PRINT_READ_SECONDS = 3
 
@@ -21,9 +36,13 @@ PRINT_READ_SECONDS = 3
 def add_arguments(parser: ArgumentParser) -> None:
     """Declare the options and operands of this subcommand."""
     parser.add_argument(
-        "--items", metavar="LIST", default=DEFAULT_ITEMS,
-        help=f"what to show, in order, with commas between: {KNOWN_ITEMS} "
-             "(default: %(default)s)")
+        "--items", metavar="LIST",
+        help=f"what to show, in order, with commas between: {KNOWN_ITEMS}; "
+             f"LABEL=ITEM gives an item a label (default: {DEFAULT_ITEMS}; "
+             "on a panel, also time and cpu)")
+    parser.add_argument(
+        "--max-age", metavar="SECONDS",
+        help='show a file that is older than this as its name and "?"')
     parser.add_argument(
         "--page-time", metavar="SECONDS", default="4",
         help="how long each page stays, if the items do not fit on one "
@@ -35,7 +54,11 @@ def add_arguments(parser: ArgumentParser) -> None:
     parser.add_argument(
         "--night", metavar="HH:MM-HH:MM",
         help="turn the backlight off in this time, except while another "
-             "program's message shows")
+             "program's alert shows")
+    parser.add_argument(
+        "--sleep-after", metavar="SECONDS",
+        help="turn the backlight off after this time, until an alert or the "
+             "signal USR1 comes")
     parser.add_argument(
         "--rows", metavar="FIRST-LAST",
         help="use only these rows, counted from 1")
@@ -43,30 +66,74 @@ def add_arguments(parser: ArgumentParser) -> None:
         "--print", action="store_true",
         help="print the items once, one to a line; this needs no display")
     parser.add_argument(
-        "device", nargs="?", metavar="DEVICE", default="/dev/lcd",
-        help="the display (default: %(default)s)")
+        "device", nargs="?", metavar="DEVICE",
+        help=f"the display (default: {DEFAULT_DEVICE})")
+
+
+def _print(items: ItemList) -> None:
+    for entry in items.read(PRINT_READ_SECONDS):
+        for line in filter(None, entry.text.split("\n")):
+            print(plain_text(line))
+
+
+def _find_screen(device: str | None) -> screens.Screen:
+    try:
+        return screens.named(DEFAULT_DEVICE if device is None else device)
+    except DisplayNotFound:
+        if device is None and not os.path.lexists(DEFAULT_DEVICE):
+            for screen in screens.reachable():
+                if not screen.sibling(text=True):
+                    raise DisplayNotFound(
+                        f"there is no {DEFAULT_DEVICE}, because the panel "
+                        f"{screen} takes no text: add ,text to its overlay "
+                        "line in config.txt, and reboot") from None
+        raise
+
+
+def _default_items(screen: screens.Screen, rows: int) -> str:
+    if not screen.is_panel or rows < MIN_PANEL_ROWS:
+        return DEFAULT_ITEMS
+    return PANEL_ITEMS if rows > MIN_PANEL_ROWS else LOW_PANEL_ITEMS
+
+
+def _stop(number: int, _: object) -> None:
+    # A second signal must not keep us from turning the light back on. When an
+    # SSH connection closes, both the shell and the kernel send one.
+    for other in STOP_SIGNALS:
+        signal.signal(other, signal.SIG_IGN)
+    if number == signal.SIGINT:
+        raise KeyboardInterrupt
+    sys.exit()
 
 
 def run(options: Namespace) -> bool:
     """Show the items until another program takes over, or print them once."""
     page_seconds = parse_seconds("--page-time", options.page_time)
-    return_after = night = None
-    if options.return_after is not None:
-        return_after = parse_seconds("--return-after", options.return_after)
-    if options.night is not None:
-        night = parse_night(options.night)
-    items = Items(options.items)
+    return_after = parse_optional_seconds("--return-after",
+                                          options.return_after)
+    sleep_after = parse_optional_seconds("--sleep-after", options.sleep_after)
+    max_age = parse_optional_seconds("--max-age", options.max_age)
+    night = None if options.night is None else parse_night(options.night)
+    specs = None if options.items is None else parse_items(options.items)
 
     if options.print:
-        for entry in items.read(PRINT_READ_SECONDS):
-            print(plain_text(entry.text))
+        _print(ItemList(specs or parse_items(DEFAULT_ITEMS), max_age))
         return True
 
-    if night:
-        # When systemd stops us, the light must not be left off.
-        signal.signal(signal.SIGTERM, lambda *_: sys.exit())
-    screen = screens.named(options.device)
+    button = Button()
+    for number in STOP_SIGNALS:
+        # Under nohup, HUP must stay ignored.
+        if signal.getsignal(number) != signal.SIG_IGN:
+            signal.signal(number, _stop)
+    screen = _find_screen(options.device)
     with TextDisplay(screen, blocking=False) as display:
-        area = Area(screen, display, parse_rows(options.rows, display.rows))
-        StatusLoop(area, items, page_seconds, return_after, night).run()
+        rows = parse_rows(options.rows, display.rows)
+        specs = specs or parse_items(_default_items(screen, len(rows)))
+        pages = Pages(kind_of(screen), display.columns, len(rows),
+                      page_seconds)
+        StatusLoop(Area(display, rows, screen.is_panel),
+                   ItemList(specs, max_age), pages,
+                   LightSchedule(night, sleep_after), button,
+                   Instance(screen.sibling(text=True) or screen, rows),
+                   return_after).run()
     return True

@@ -7,25 +7,24 @@ A function returns None if this machine cannot tell.
 from __future__ import annotations
 
 import glob
-import math
 import os
 import re
+from pathlib import Path
+
+from ...errors import Failure
 
 HWMON = "/sys/class/hwmon"
 TEMPERATURE = "/sys/class/thermal/thermal_zone0/temp"
 MEMINFO = "/proc/meminfo"
-FSTAB = "/etc/fstab"
-MAX_BYTES = 16384
+STAT = "/proc/stat"
+NET_DEV = "/proc/net/dev"
 
 
-class NotMounted(Exception):
-    """A folder should have a disk mounted on it, but has none."""
-
-
-def _read(path: str) -> str:
+def read_file(path: str) -> str:
+    """Return the text of a system file, or nothing if it cannot be read."""
     try:
         with open(path, "rb", buffering=0) as file:
-            return os.fsdecode(file.read(MAX_BYTES))
+            return os.fsdecode(file.readall())
     except OSError:
         return ""
 
@@ -33,7 +32,7 @@ def _read(path: str) -> str:
 def celsius() -> float | None:
     """Return the processor's temperature."""
     try:
-        return int(_read(TEMPERATURE)) / 1000
+        return int(read_file(TEMPERATURE)) / 1000
     except ValueError:
         return None
 
@@ -41,36 +40,51 @@ def celsius() -> float | None:
 def memory_percent() -> int | None:
     """Return how much of the memory is not available to new programs."""
     match = re.search(r"MemTotal: +(\d+).*?MemAvailable: +(\d+)",
-                      _read(MEMINFO), re.DOTALL)
+                      read_file(MEMINFO), re.DOTALL)
     if not match:
         return None
     total, available = int(match[1]), int(match[2])
     return round(100 * (total - available) / total)
 
 
-def _mount_points() -> list[str]:
-    """Return the folders that /etc/fstab names."""
-    found = []
-    for line in _read(FSTAB).splitlines():
-        fields = line.split()
-        if len(fields) > 1 and not fields[0].startswith("#"):
-            found.append(os.path.normpath(fields[1].replace(r"\040", " ")))
-    return found
-
-
-def disk_percent(path: str) -> int | None:
-    """Return how full the disk with this path is, counted as df does.
-
-    This may wait for ever on a disk that does not answer. It raises NotMounted
-    where the figure would be that of another disk.
-    """
-    disk = os.statvfs(path)
-    if not os.path.ismount(path) and os.path.abspath(path) in _mount_points():
-        raise NotMounted(path)
-    if not disk.f_blocks:
+def processor_ticks() -> tuple[int, int] | None:
+    """Return how long all processors have been busy, and idle, since boot."""
+    fields = read_file(STAT).partition("\n")[0].split()[1:9]
+    if len(fields) < 8:
         return None
-    used = disk.f_blocks - disk.f_bfree
-    return math.ceil(100 * used / max(used + disk.f_bavail, 1))
+    user, nice, system, idle, iowait, irq, softirq, steal = map(int, fields)
+    return user + nice + system + irq + softirq + steal, idle + iowait
+
+
+def network_bytes(interface: str) -> tuple[int, int] | None:
+    """Return how many bytes an interface has received, and sent."""
+    for line in read_file(NET_DEV).splitlines():
+        name, _, counters = line.rpartition(":")
+        if name.strip() == interface:
+            fields = counters.split()
+            return int(fields[0]), int(fields[8])
+    return None
+
+
+def sensor_celsius(name: str) -> float:
+    """Return the temperature of the hottest hwmon device with this name.
+
+    The name is that of the chip, such as nvme, or of the device, such as
+    nvme1. This may be slow. It raises OSError or Failure if there is no value.
+    """
+    # A device has another number after it was plugged in again.
+    chips = {folder: read_file(f"{folder}name").strip()
+             for folder in glob.glob(f"{HWMON}/*/")
+             if os.path.exists(f"{folder}temp1_input")}
+    inputs = [Path(folder, "temp1_input") for folder, chip in chips.items()
+              if name in (chip, Path(folder, "device").resolve().name)]
+    if not inputs:
+        names = ", ".join(sorted(set(chips.values()))) or "none"
+        raise Failure(f"there is no such sensor; this machine has {names}")
+    try:
+        return max(int(path.read_bytes()) for path in inputs) / 1000
+    except ValueError:
+        raise Failure("the sensor gives no number") from None
 
 
 class VoltageSensor:
@@ -86,5 +100,5 @@ class VoltageSensor:
             self._alarm_files = [
                 f"{folder}/in0_lcrit_alarm"
                 for folder in glob.glob(f"{HWMON}/*")
-                if _read(f"{folder}/name") == "rpi_volt\n"]
-        return any(_read(path) == "1\n" for path in self._alarm_files)
+                if read_file(f"{folder}/name") == "rpi_volt\n"]
+        return any(read_file(path) == "1\n" for path in self._alarm_files)

@@ -1,186 +1,262 @@
 # SPDX-License-Identifier: GPL-2.0-only
-"""The items that --items can name, and their current text."""
+"""Each kind of item, and the entry that it shows now."""
 
 from __future__ import annotations
 
+import errno
 import os
 import time
 from collections.abc import Callable
 
 from ...errors import Failure, complain
-from ...text import plain_text
-from . import addresses, health, text_file
+from ...plain_text import plain_text
+from . import addresses, disks, health, rates, services
 from .background import BackgroundCall
-from .layout import Entry, Kind
+from .entries import Entry, Kind, percentage, unknown
+from .text_file import TextFile
 
-DEFAULT_ITEMS = "host,address,temperature,load,memory,disk"
-KNOWN_ITEMS = ("host, address, address:INTERFACE, temperature, temperature:F, "
-               "load, memory, disk, disk:PATH, uptime, time, date, file:PATH")
-LOW_VOLTAGE = Entry("LOW VOLT", Kind.ALARM)
-
-# An item is a function. It returns nothing if it has nothing to show now.
-Item = Callable[[], list[Entry]]
+# Reading a sensor may take a second, or send a command to a disk.
+SENSOR_SECONDS = 10
+SYSTEMCTL_SECONDS = 60
 
 
-def _host() -> list[Entry]:
-    return [Entry(os.uname().nodename)]
+class Item:
+    """Something that --items can name."""
+
+    def start(self) -> None:
+        """Begin what takes time, so that all items can take it together."""
+
+    def entry(self, deadline: float) -> Entry | None:
+        """Return what to show, if anything, by a time of time.monotonic()."""
+        raise NotImplementedError
 
 
-def _celsius() -> list[Entry]:
+class QuickItem(Item):
+    """An item that a function gives at once."""
+
+    def __init__(self, read: Callable[[], Entry | None]) -> None:
+        self._read = read
+
+    def entry(self, deadline: float) -> Entry | None:
+        return self._read()
+
+
+def _host() -> Entry:
+    return Entry(os.uname().nodename, Kind.HOST)
+
+
+def _degrees(celsius: float, fahrenheit: bool) -> str:
+    if fahrenheit:
+        return f"{round(celsius * 1.8 + 32)}°F"
+    return f"{round(celsius)}°C"
+
+
+def _temperature(fahrenheit: bool = False) -> Entry | None:
     celsius = health.celsius()
-    return [] if celsius is None else [Entry(f"{round(celsius)}°C")]
+    if celsius is None:
+        return None
+    return Entry(_degrees(celsius, fahrenheit), optional_label="temp")
 
 
-def _fahrenheit() -> list[Entry]:
-    celsius = health.celsius()
-    return [] if celsius is None else [Entry(f"{round(celsius * 1.8 + 32)}°F")]
-
-
-def _load() -> list[Entry]:
+def _load() -> Entry:
     load = os.getloadavg()[0]
-    return [Entry(f"load {load:.1f}", short=f"load {load:.0f}")]
+    return Entry(f"{load:.1f}", label="load", short=f"{load:.0f}")
 
 
-def _memory() -> list[Entry]:
+def _memory() -> Entry | None:
     percent = health.memory_percent()
-    return [] if percent is None else [Entry(f"mem {percent}%")]
+    return None if percent is None else percentage("mem", percent)
 
 
-def _uptime() -> list[Entry]:
+def _uptime() -> Entry:
     minutes = int(time.clock_gettime(time.CLOCK_BOOTTIME)) // 60
     hours, minutes = divmod(minutes, 60)
     days, hours = divmod(hours, 24)
     if days:
-        return [Entry(f"up {days}d {hours}h", short=f"up {days}d")]
+        return Entry(f"{days}d {hours}h", label="up", short=f"{days}d")
     if hours:
-        return [Entry(f"up {hours}h {minutes}m", short=f"up {hours}h")]
-    return [Entry(f"up {minutes}m")]
+        return Entry(f"{hours}h {minutes}m", label="up", short=f"{hours}h")
+    return Entry(f"{minutes}m", label="up")
 
 
-def _time() -> list[Entry]:
-    return [Entry(time.strftime("%H:%M"))]
+def _time() -> Entry:
+    return Entry(time.strftime("%H:%M"), Kind.TIME, optional_label="time")
 
 
-def _date() -> list[Entry]:
-    return [Entry(time.strftime("%Y-%m-%d"), short=time.strftime("%b %d"))]
+def _twelve_hour_time() -> Entry:
+    return Entry(time.strftime("%I:%M %p").lstrip("0"), Kind.TIME,
+                 optional_label="time")
 
 
-SIMPLE_ITEMS: dict[str, Item] = {
-    "host": _host, "temperature": _celsius, "temperature:F": _fahrenheit,
-    "load": _load, "memory": _memory, "uptime": _uptime, "time": _time,
-    "date": _date}
+def _date() -> Entry:
+    return Entry(time.strftime("%Y-%m-%d"), optional_label="date",
+                 short=time.strftime("%b %d"))
 
 
-class AddressItem:
+QUICK_ITEMS: dict[str, Callable[[], Entry | None]] = {
+    "host": _host, "temperature": _temperature,
+    "temperature:F": lambda: _temperature(fahrenheit=True), "load": _load,
+    "memory": _memory, "uptime": _uptime, "time": _time,
+    "time:12": _twelve_hour_time, "date": _date}
+
+
+class AddressItem(Item):
     """The best address of one interface, or of all if its name is empty."""
 
     def __init__(self, interface: str) -> None:
         self._interface = interface
         self._watcher = addresses.NetworkWatcher()
 
-    def __call__(self) -> list[Entry]:
+    def entry(self, deadline: float) -> Entry:
         network = self._watcher.current()
         if self._interface:
             choice = network.address_of(self._interface)
         else:
             choice = network.main_address()
         if choice:
-            return [Entry(choice.address, Kind.ADDRESS, note=choice.interface)]
+            return Entry(choice.address, Kind.ADDRESS, note=choice.interface)
         if self._interface:
-            return [Entry(f"{self._interface} offline", Kind.ADDRESS,
-                          short=f"{self._interface} off")]
-        return [Entry("no network", Kind.ADDRESS, short="no net")]
+            return Entry("offline", Kind.ADDRESS, self._interface, short="off")
+        return Entry("no network", Kind.ADDRESS, short="no net")
 
 
-def _disk(path: str, label: str) -> list[Entry]:
-    try:
-        percent = health.disk_percent(path)
-    except health.NotMounted:
-        return [Entry(f"{label} not mounted")]
-    return [] if percent is None else [Entry(f"{label} {percent}%")]
+class ProcessorItem(Item):
+    """The share of the time in which the processors were busy."""
 
-
-def _file(path: str, label: str) -> list[Entry]:
-    lines = text_file.read_lines(path)
-    kind = Kind.LINE if len(lines) > 1 else Kind.VALUE
-    return [Entry(line, kind) for line in lines]
-
-
-class PathItem:
-    """An item that reads from a disk, which may fail or not answer."""
-
-    def __init__(self, path: str, read: Callable[[str, str], list[Entry]],
-                 may_be_missing: bool = False) -> None:
-        self._path = path
-        self._label = os.path.basename(os.path.normpath(path)) or "disk"
-        self._read = read
-        self._may_be_missing = may_be_missing
-        self._unknown = [Entry(f"{self._label} ?")]
-        self._reported: set[str] = set()
-        self._call = BackgroundCall(self._attempt)
-
-    def _attempt(self) -> tuple[list[Entry], str]:
-        """Return what to show, and what has gone wrong, if anything has."""
-        try:
-            return self._read(self._path, self._label), ""
-        except OSError as error:
-            is_missing = isinstance(error, FileNotFoundError)
-            if is_missing and self._may_be_missing:
-                return [], str(error.strerror)
-            return self._unknown, str(error.strerror)
-        except Failure as failure:
-            return self._unknown, str(failure)
+    def __init__(self) -> None:
+        self._ticks = rates.Rates(health.processor_ticks)
 
     def start(self) -> None:
-        """Start to read in the background."""
+        self._ticks.start()
+
+    def entry(self, deadline: float) -> Entry:
+        busy, idle = self._ticks.per_second() or (0, 0)
+        if not busy + idle:
+            return unknown("cpu")
+        entry = percentage("cpu", round(100 * busy / (busy + idle)))
+        return entry._replace(reserved=len("100%"))
+
+
+class NetworkItem(Item):
+    """The bytes that an interface receives and sends in a second."""
+
+    def __init__(self, interface: str) -> None:
+        self._interface = interface
+        self._bytes = rates.Rates(lambda: health.network_bytes(interface))
+
+    def start(self) -> None:
+        self._bytes.start()
+
+    def entry(self, deadline: float) -> Entry:
+        per_second = self._bytes.per_second()
+        if per_second is None:
+            return Entry("offline", label=self._interface, short="off")
+        received, sent = map(rates.amount, per_second)
+        return Entry(f"↓{received} ↑{sent}", label=self._interface,
+                     short=f"↓{received}↑{sent}", reserved=len("↓1.2M ↑340k"))
+
+
+class SlowItem(Item):
+    """An item that may fail or not answer, and is read in the background.
+
+    It then shows as its label and "?". Each reason is printed once, after the
+    subject, which is what the user has named.
+    """
+
+    def __init__(self, subject: str, label: str, interval: float = 0) -> None:
+        self._subject = subject
+        self._label = label
+        self._reported: set[str] = set()
+        self._call = BackgroundCall(self._attempt, interval)
+
+    def _read(self) -> Entry | None:
+        """Return what to show, or raise OSError or Failure."""
+        raise NotImplementedError
+
+    def _attempt(self) -> tuple[Entry | None, str]:
+        """Return what to show, and what has gone wrong, if anything has."""
+        try:
+            return self._read(), ""
+        except OSError as error:
+            return unknown(self._label), str(error.strerror)
+        except Failure as failure:
+            return unknown(self._label), str(failure)
+
+    def start(self) -> None:
         self._call.start()
 
-    def entries(self, deadline: float) -> list[Entry]:
-        """Return what start() has read by a time of time.monotonic()."""
-        entries, problem = (self._call.result(deadline)
-                            or (self._unknown, "no answer so far"))
+    def entry(self, deadline: float) -> Entry | None:
+        entry, problem = (self._call.result(deadline)
+                          or (unknown(self._label), "no answer so far"))
         if problem and problem not in self._reported:
             self._reported.add(problem)
-            complain(f"{plain_text(self._path)}: {problem}")
-        return entries
+            complain(plain_text(f"{self._subject}: {problem}"))
+        return entry
 
 
-def _parse_item(text: str) -> Item | PathItem:
-    name, _, argument = text.partition(":")
-    if text in SIMPLE_ITEMS:
-        return SIMPLE_ITEMS[text]
-    if text == "address" or name == "address" and argument:
-        return AddressItem(argument)
-    if text == "disk" or name == "disk" and argument:
-        return PathItem(argument or "/", _disk)
-    if name == "file" and argument:
-        return PathItem(argument, _file, may_be_missing=True)
-    raise Failure(f'--items: "{plain_text(text)}" is not an item. The items '
-                  f"are: {KNOWN_ITEMS}")
+class DiskItem(SlowItem):
+    """How full a disk is."""
+
+    def __init__(self, path: str, label: str) -> None:
+        super().__init__(path, label)
+        self._disk = disks.Disk(path)
+
+    def _read(self) -> Entry | None:
+        try:
+            percent = self._disk.percent()
+        except disks.NotMounted:
+            return Entry("not mounted", label=self._label)
+        return None if percent is None else percentage(self._label, percent)
 
 
-class Items:
-    """The items of a list as --items takes it. A bad list raises Failure."""
+class FileItem(SlowItem):
+    """The lines of a file. A file that is missing or empty shows nothing."""
 
-    def __init__(self, text: str) -> None:
-        self._items = [_parse_item(item.strip()) for item in text.split(",")]
-        self._voltage = health.VoltageSensor()
+    def __init__(self, path: str, label: str, max_age: float | None) -> None:
+        super().__init__(path, label)
+        self._file = TextFile(path, max_age)
 
-    def read(self, seconds: float) -> list[Entry]:
-        """Return what to show now. Wait so long at most for files and disks.
+    def _read(self) -> Entry | None:
+        lines = self._file.read()
+        if not lines:
+            return None
+        return Entry("\n".join(lines),
+                     Kind.LINES if len(lines) > 1 else Kind.VALUE)
 
-        The under-voltage alarm comes first, whatever the items are.
-        """
-        # The C library would not notice by itself that the time zone changed.
-        time.tzset()
-        deadline = time.monotonic() + seconds
-        for item in self._items:
-            if isinstance(item, PathItem):
-                item.start()
-        entries = [LOW_VOLTAGE] if self._voltage.is_low() else []
-        for item in self._items:
-            if isinstance(item, PathItem):
-                entries += item.entries(deadline)
-            else:
-                entries += item()
-        return entries
+    def _attempt(self) -> tuple[Entry | None, str]:
+        entry, problem = super()._attempt()
+        is_missing = problem == os.strerror(errno.ENOENT)
+        return None if is_missing else entry, problem
+
+
+class SensorItem(SlowItem):
+    """The temperature of a hwmon device. Its name may end in ":F"."""
+
+    def __init__(self, name: str) -> None:
+        self._name = name.removesuffix(":F")
+        self._fahrenheit = name.endswith(":F")
+        super().__init__(f"sensor:{name}", self._name, SENSOR_SECONDS)
+
+    def _read(self) -> Entry:
+        celsius = health.sensor_celsius(self._name)
+        return Entry(_degrees(celsius, self._fahrenheit), label=self._label)
+
+
+class ServiceItem(SlowItem):
+    """Whether a systemd unit is running."""
+
+    def __init__(self, unit: str) -> None:
+        self._unit = unit
+        if unit.endswith(services.OTHER_KINDS):
+            self._is_running = services.other_unit_is_running
+            interval = SYSTEMCTL_SECONDS
+        else:
+            self._is_running = services.service_is_running
+            interval = 0
+        super().__init__(f"service:{unit}", unit.removesuffix(".service"),
+                         interval)
+
+    def _read(self) -> Entry:
+        if self._is_running(self._unit):
+            return Entry("running", label=self._label, short="up")
+        return Entry("stopped", label=self._label, short="down")

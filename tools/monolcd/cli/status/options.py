@@ -13,7 +13,7 @@ from typing import NamedTuple
 from ...errors import Failure
 
 MIN_SECONDS = 0.5
-MAX_SECONDS = 7 * 24 * 3600
+MAX_SECONDS = 366 * 24 * 3600
 MINUTES_IN_A_DAY = 24 * 60
 TIME_OF_DAY = "([01]?[0-9]|2[0-3]|24(?=:00)):([0-5][0-9])"
 
@@ -53,6 +53,11 @@ def parse_seconds(option: str, text: str) -> float:
         raise Failure(f"{option} {text}: give a number of seconds, from "
                       f"{MIN_SECONDS} to {MAX_SECONDS}")
     return float(text)
+
+
+def parse_optional_seconds(option: str, text: str | None) -> float | None:
+    """Parse the duration of an option that may be absent."""
+    return None if text is None else parse_seconds(option, text)
 
 
 def parse_rows(text: str | None, count: int) -> range:

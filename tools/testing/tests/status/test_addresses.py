@@ -141,7 +141,8 @@ def test_the_address_is_one_that_others_can_reach(network):
 def test_an_interface_by_name(network):
     lcd = rig.Status(network, rig.LARGE, "monolcd status /dev/lcd1 "
                      "--items address,address:wg0,address:docker0")
-    assert lcd.rows == ["no network", "wg0 offline", "docker0 offline"]
+    assert lcd.rows == ["no network", "wg0          offline",
+                        "docker0      offline"]
     run(network, "lan eth0; docker; new wg0 wireguard 10.6.0.2/24")
     assert [row.split() for row in lcd.rows] == [
         [LAN, "eth0"], ["10.6.0.2", "wg0"], ["172.17.0.1", "docker0"]]

@@ -5,7 +5,7 @@ from bench import command
 
 
 def test_memory_is_flat_over_a_week():
-    # Each wait takes five minutes, so this is about 2,000 pages.
-    week = command.simulate_week(min_wait=300)
-    assert week.pages > 1500 and week.alerts > 50
+    # With a reading every ten minutes, this is about 1,000 readings.
+    week = command.simulate_week(slowness=300)
+    assert week.screens == week.alerts == 7 * 24
     assert week.new_blocks < command.MAX_NEW_BLOCKS

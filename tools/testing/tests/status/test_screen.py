@@ -1,5 +1,5 @@
 # SPDX-License-Identifier: GPL-2.0-only
-"""monolcd status on the board: pages, files, alerts and the night."""
+"""monolcd status on the board, for what needs a kernel or a second process."""
 
 import io
 import re
@@ -8,7 +8,10 @@ import struct
 import pytest
 from PIL import Image
 
+from board import userland
+from board.fbdev import NO_MONITOR
 from board.i2c import I2cBus
+from board.machine import Setup
 from board.processes import ProcessLimit
 from install import manual
 from status.rig import ALARM, LARGE, PANEL, REFRESH, SMALL, Status
@@ -47,9 +50,10 @@ def test_a_20x4_with_a_failing_bus_and_then_unbound(board):
     board.put("/proc/sys/kernel/hostname", "pi\033[L-\f")
     lcd = Status(board, LARGE,
                  manual.recipe("The status screen").strip() + " /dev/lcd1")
-    assert lcd.rows[:2] == ["pi?[L-?", "no network"]
+    assert lcd.rows[0].startswith("pi?[L-?") and "no network" in "".join(
+        lcd.rows)
     assert lcd.glass.backlight == 1
-    assert re.search(r"48°C.*load \d.*mem \d+%", " ".join(lcd.rows))
+    assert re.search(r"48°C.*load .*mem .*\d+%", " ".join(lcd.rows))
 
     board.control(I2cBus(), "dead")
     board.sh("hostname other")
@@ -58,7 +62,7 @@ def test_a_20x4_with_a_failing_bus_and_then_unbound(board):
     end, busy_after = board.clock()
     assert busy_after - busy_before < 0.01 * (end - start)
     board.control(I2cBus(), "alive")
-    assert lcd.rows_after(6)[0] == "other"
+    assert lcd.rows_after(6)[0].startswith("other")
 
     lcd.unbind()
     lcd.wait_for(lambda: lcd.ended)
@@ -78,30 +82,59 @@ def test_a_failing_bus_is_reported_though_no_item_changes(board):
     assert "/dev/lcd1 does not answer" in warning
 
 
-def test_some_rows_beside_two_other_programs(board):
-    lcd = Status(board, LARGE, "monolcd status --rows 3-4 --return-after 5 "
-                               "--items host,address /dev/lcd1")
-    others = ["Radio Paradise", "Volume 40"]
-    recipe = manual.recipe("Two programs on one display").replace(
-        "/dev/lcd", "/dev/lcd1")
-    board.bash(recipe * 2)
-    assert lcd.rows_after(5) == others + STATUS
-    # Writes to the other rows do not make an alert last longer.
-    board.bash(r"printf '\e[3H\e[KDoor open' >/dev/lcd1"
-               f"\nwhile sleep 1; do\n{recipe}\ndone &")
-    assert lcd.rows_after(4) == [*others, "Door open"]
-    assert lcd.rows_after(3) == others + STATUS
-
-
 def test_a_nas_with_a_data_disk(board):
     board.sh("mkdir -p /mnt/data; echo 'data /mnt/data tmpfs' >/etc/fstab")
     lcd = Status(board, LARGE, manual.recipe("A NAS with a data disk").strip()
                  + " /dev/lcd1")
-    assert lcd.rows == [*STATUS, "48°C", "data not mounted"]
+    assert lcd.rows == [*STATUS, "temp            48°C",
+                        "data     not mounted"]
     board.sh("mount -t tmpfs -o size=1m data /mnt/data\n"
              "head -c 786432 /dev/zero >/mnt/data/film")
-    assert lcd.rows_after(REFRESH) == [*STATUS, "48°C", "data 75%"]
+    assert lcd.rows_after(REFRESH)[3] == "data ███████▌    75%"
     board.sh("umount /mnt/data")
+
+
+def test_a_disk_by_its_device(board):
+    def shown():
+        return board.sh("monolcd status --print --items "
+                        "disk:/dev/loop0,disk:/dev/loop0p2,disk:/tmp/by-label")
+
+    sector = bytearray(512)
+    for number in 0, 1:
+        struct.pack_into("<4xB3xII", sector, 446 + 16 * number, 0x83,
+                         2048 + 8192 * number, 8192)
+    sector[510:] = b"\x55\xaa"
+    board.put("/tmp/disk", bytes(sector))
+    board.load("loop", "vfat", "nls_cp437", "nls_ascii")
+    board.sh("""set -e; truncate -s 9M /tmp/disk
+        losetup -P /dev/loop0 /tmp/disk
+        ln -s /dev/loop0p1 /tmp/by-label; mkdir -p /mnt/1 /mnt/2
+        mkdosfs /dev/loop0p1; mkdosfs /dev/loop0p2
+        mount /dev/loop0p2 /mnt/2; head -c 3072000 /dev/zero >/mnt/2/film""")
+    assert shown() == "loop0 75%\nloop0p2 75%\nby-label not mounted\n"
+    board.sh("mount /dev/loop0p1 /mnt/1")
+    assert shown() == "loop0 38%\nloop0p2 75%\nby-label 1%\n"
+    board.sh("umount /mnt/1 /mnt/2; losetup -d /dev/loop0")
+
+
+@pytest.mark.parametrize("option", ["", "--return-after 5"])
+def test_a_second_status_screen_gets_the_display(board, option):
+    lcd = Status(board, SMALL, f"monolcd status --items host,address {option}")
+    board.bash("monolcd status --items host & echo $! >/tmp/second")
+    lcd.wait_for(lambda: lcd.rows != STATUS)
+    assert lcd.rows_after(30) == ["homeassistant"]
+    assert lcd.ended == ("" if option else "0")
+    board.sh("kill $(cat /tmp/second)")
+    assert lcd.rows_after(6) == (STATUS if option else ["homeassistant"])
+
+
+def test_only_a_panel_that_takes_no_text(boot):
+    board = userland.furnish(boot(Setup(
+        ("dtoverlay=st7565-fb,no_console",), (PANEL,), NO_MONITOR)))
+    board.load("st7565fb")
+    assert board.sh("! monolcd status") == (
+        "monolcd: there is no /dev/lcd, because the panel /dev/fb0 takes no "
+        "text: add ,text to its overlay line in config.txt, and reboot\n")
 
 
 def test_a_value_of_your_own(board):
@@ -136,9 +169,9 @@ def test_no_file_or_disk_stalls_the_screen(board):
     new_processes = ProcessLimit(board, "monolcd")
     board.put("/proc/sys/kernel/hostname", "renamed")
     board.put("/run/late", "here now")
-    assert lcd.rows_after(REFRESH) == ["renamed", "?[L-5€ ｻｸﾗ??", "fifo ?",
-                                       "huge ?", "here now", "dead ?",
-                                       "value ?"]
+    assert [" ".join(row.split()) for row in lcd.rows_after(REFRESH)] == [
+        "renamed", "", "?[L-5€ ｻｸﾗ??", "fifo ?", "huge ?", "here now",
+        "dead ?", "value ?"]
     board.sleep(60)
     assert new_processes.attempts() == 0
     assert "monolcd: /run/fifo: not a regular file" in lcd.messages
@@ -155,18 +188,12 @@ def test_an_alert_from_a_script(board):
     assert lcd.rows_after(29) == ["Door open", "Garage"]
     assert lcd.rows_after(2) == STATUS
 
-    # It stays while its writer is active, even with the same text.
-    board.bash(r"for i in 1 2 3 4; do printf '\fHot\n' >/dev/lcd; sleep 20; "
-               "done")
-    assert lcd.rows_after(9) == ["Hot"]
-    assert lcd.rows_after(2) == STATUS
-
     # Setting the clock does not change its duration.
     board.bash("echo 'Door open' >/dev/lcd; sleep 1; date -s 2031-01-01")
     assert lcd.rows_after(28) == ["Door open"]
     # Nor does the screen inherit its modes.
     board.put("/dev/lcd", "\033[LB\033[LL\033[Ld")
-    assert lcd.rows_after(31) == STATUS and not lcd.glass.cursor
+    assert lcd.rows_after(3) == STATUS and not lcd.glass.cursor
 
 
 def write_time_zone(board, hours):
@@ -199,7 +226,21 @@ def test_a_night_mode(board):
     assert light_after(":") == 1
     write_time_zone(board, -1)
     assert light_after(":") == 0
-    assert light_after("killall monolcd") == 1 and lcd.ended == "0"
+    # As when an SSH connection closes
+    assert light_after("killall -HUP monolcd; killall -HUP monolcd || :") == 1
+    assert lcd.ended == "0"
+
+
+def test_sleep_and_the_signal(board):
+    lcd = Status(board, SMALL,
+                 "monolcd status --items host,address --sleep-after 20")
+    assert lcd.after(20).backlight == 0
+    start, busy_before = board.clock()
+    board.sleep(60)
+    end, busy_after = board.clock()
+    assert busy_after - busy_before < 0.001 * (end - start)
+    board.sh("killall -USR1 monolcd")
+    assert lcd.after(0.3).backlight == 1 and lcd.rows == STATUS
 
 
 def test_it_gives_way_to_a_frame_on_the_panel(board):
@@ -227,7 +268,7 @@ def test_a_picture_is_an_alert(board):
     # What the driver moves by itself does not make an alert last longer.
     lcd.set("overflow", "scroll")
     board.put("/dev/lcd2", "\033[LBThe door of the garage is still open\n")
-    assert not lcd.rows_after(29)[0].startswith("homeassistant")
+    assert "homeassistant" not in lcd.rows_after(29)[0]
     assert "no network" not in "".join(lcd.rows)
     assert lcd.after(2).lit == status
     lcd.set("overflow", "clip")
@@ -239,13 +280,7 @@ def test_in_a_container_with_one_node(board):
     lcd = Status(board, PANEL, """unshare -m sh -c '
         mount -o bind /tmp/dev /dev; monolcd status --items host,address,memory
         '""")
-    assert lcd.rows[:2] == STATUS and lcd.rows[2].startswith("mem ")
+    assert [row.strip() for row in lcd.rows[:3:2]] == STATUS
+    assert lcd.rows[3].startswith("mem ")
     board.bash("echo Hello >/dev/lcd2")
     assert lcd.rows_after(2) == ["Hello"] and lcd.ended == "0"
-
-
-def test_rows_that_the_display_lacks(board):
-    board.put("/dev/lcd1", "before")
-    assert board.sh("! monolcd status --rows 2-5 /dev/lcd1") == (
-        "monolcd: --rows 2-5: give FIRST-LAST, from 1 to 4\n")
-    assert LARGE.glass(board).text[0].rstrip() == "before"

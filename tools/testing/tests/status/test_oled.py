@@ -1,0 +1,21 @@
+# SPDX-License-Identifier: GPL-2.0-only
+"""monolcd status on an OLED, which has no backlight, and wears out."""
+
+from board import userland
+from display import Display
+from oled.rig import BOARD, PARTS
+
+
+def test_it_moves_and_sleeps_on_an_ssd1306(boot):
+    board = userland.furnish(boot(BOARD))
+    board.load("st7565fb")
+    oled = Display(board, PARTS["ssd1306-i2c"]).restart()
+    board.sh("hostname pi; monolcd status --items host,address "
+             "--sleep-after 200 &")
+    userland.wait_until(board, lambda: "no network" in oled.glass.text[1])
+    first = oled.after(1)
+    assert first.text[0].startswith("pi ") and not first.reversed
+    assert oled.after(183).lit == {(x + 6, y + 8) for x, y in first.lit}
+    assert oled.after(20).phase == "off"
+    board.sh("killall monolcd")
+    assert oled.after(1).phase == "on"
