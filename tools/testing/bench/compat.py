@@ -129,7 +129,8 @@ def measure_tutorials(board: Board) -> Iterator[Result]:
     board.check()
     for part, _ in TUTORIAL_DRIVERS.values():
         board.control(part, "forgive")
-    board.sh("rmmod st7066")
+    board.put("/sys/bus/i2c/drivers/st7066/unbind", SMALL.client)
+    board.put("/sys/bus/platform/drivers/st7066/unbind", "auxdisplay-2")
     for wiring, (held, bus, _), (held_alone, bus_alone, _) in zip(
             TUTORIAL_DRIVERS, with_runner, measure_each("python3")):
         for what, ms, alone, goal in (

@@ -13,8 +13,9 @@ from collections.abc import Iterator
 
 from .wiring import Pins
 
-# Enough for any start-up, and for loading all glyphs
+# Both are enough for any start-up, and keep the search short.
 CHANGES_KEPT = 2000
+START_UP_PULSES = 40
 # As hex digits, for each width of the bus: Function Set first, and later one
 # for two lines and Display On. With eight, Clear tells D0 from its neighbour.
 START_UP = {4: re.compile(r"0*(?=[23])(?=.*2[8c])(?=.*0[c-f])"),
@@ -51,7 +52,7 @@ class Recogniser:
         history = list(self.history)
         for enable in self._writes:
             pulses = [before for before, after in zip(history, history[1:])
-                      if before & ~after & 1 << enable]
+                      if before & ~after & 1 << enable][:START_UP_PULSES]
             others = [pin for pin in self._writes if pin != enable]
             for width, start_up in START_UP.items():
                 for first in range(len(others) - width + 1):
