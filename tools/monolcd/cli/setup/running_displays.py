@@ -89,6 +89,29 @@ def agrees(device: Device, overlay: ConfiguredOverlay) -> bool:
     return _settings(device.node) == _settings(overlay.node)
 
 
+def is_running_as(device: Device, overlay: ConfiguredOverlay) -> bool:
+    """Tell whether a running display is exactly that of an overlay line."""
+    return (_identity(device.node) == _identity(overlay.node)
+            and agrees(device, overlay))
+
+
+def _connections(node: Node) -> set[tuple[str, int]]:
+    bus = "SPI" if _identity(node).is_on_spi else "I2C"
+    used = {(bus, number) for number in node.cells("reg")}
+    for name in node.properties:
+        if name.endswith("-gpios"):
+            used |= {("GPIO", gpio) for gpio in references.numbers(node, name)}
+    return used
+
+
+def may_overlap(device: Device, overlay: ConfiguredOverlay) -> bool:
+    """Tell whether both have one address, chip select or GPIO number.
+
+    The numbers may belong to different buses or GPIO controllers.
+    """
+    return bool(_connections(device.node) & _connections(overlay.node))
+
+
 def screen_of(folder: Path | None) -> Screen | None:
     """Return the /dev/lcdN or /dev/fbN of the device with this folder."""
     for screen in screens.every():

@@ -322,7 +322,7 @@ def with_stock_overlays(tmp_path_factory):
     return PI4._replace(boot_folder=boot)
 
 
-# Each is a file as a user had it, and as version 1.0 of setup left it.
+# Each is a file as a user had it, and as the releases' setup left it.
 WRITTEN_BY_VERSION_1_0 = [
     ("dtoverlay=vc4-kms-v3d\n"
      "dtoverlay=hd44780-i2c-lcd\n"

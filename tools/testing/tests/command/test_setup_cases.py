@@ -8,6 +8,7 @@ import sys
 import pytest
 
 from command.fake_pi import MCP23008, PCF8574, UNREADABLE, says
+from monolcd.cli.setup.hardware.modules import Kind
 
 BACKPACK = "st7066-i2c-lcd,16x2"
 ON_GPIOS = "st7066-lcd,16x2"
@@ -45,6 +46,13 @@ def test_a_guess_drops_none_of_the_users_settings(pi):
     assert tried(pi.boot().setup(sees_nothing(), line)) == [
         line, f"{line},mjkdz", f"{BACKPACK},clock_frequency=50000",
         f"{line},ws0010"]
+
+
+def test_an_st7032_at_5_volts_stays_under_its_limit(pi):
+    pi.chips = {0x3e: UNREADABLE}
+    run = pi.boot().setup(sees_nothing(),
+                          "st7066-i2c-lcd,st7032,booster=0,contrast=9")
+    assert tried(run)[-1].endswith("contrast=34") and run.says("at its limit")
 
 
 def test_guesses_go_on_after_each_reboot_and_end_at_the_original(pi):
@@ -109,6 +117,14 @@ def test_another_display_gets_free_pins(pi, first, answers, added, wires):
     run = pi.boot(first).setup(says("Another", *answers))
     assert pi.lines == pi.running == [first, added], run.text
     assert all(map(run.says, [*wires, "/dev/lcd1"])), run.text
+
+
+def test_an_oled_on_spi_beside_a_panel(pi):
+    run = pi.boot(PANEL).setup(says(
+        "Another", Kind.OLED_SPI.value, "SH1106", "yes", "yes", "Yes"))
+    assert pi.running == [
+        PANEL, "ssd1306-fb,text,sh1106,lcd1,spi0-1,dc_pin=17,reset_pin=27"]
+    assert run.says("GPIO 7 (header pin 26)") and not run.says("GPIO 24")
 
 
 def test_another_display_can_replace_the_first(pi):
@@ -187,11 +203,12 @@ def test_a_display_that_runs_on_after_its_removal_is_offered(pi):
     assert "reboot first" in pi.setup(says("/dev/lcd")).error
 
 
-def test_the_name_of_such_a_display_is_not_loaded_twice(pi):
+@pytest.mark.parametrize("line", [ON_GPIOS, f"{BACKPACK},lcd1"])
+def test_such_a_displays_name_or_address_is_not_loaded_twice(pi, line):
     pi.chips = {0x27: PCF8574}
     pi.boot(BACKPACK).setup(says("yes"), "--remove")
-    assert pi.setup(says(), "--yes", ON_GPIOS).says("loaded at boot")
-    assert pi.lines == [ON_GPIOS] and not pi.refused
+    assert pi.setup(says(), "--yes", line).says("loaded at boot")
+    assert pi.lines == [line] and not pi.refused
 
 
 def test_an_overlay_prefix_and_no_usual_folder(pi):

@@ -106,7 +106,7 @@ def saves_no_guess_without_asking(pi, before, run, arguments):
         return
     for line in set(pi.lines) - set(before.lines):
         if "--yes" in arguments:
-            assert line.startswith(arguments[-1])
+            assert line.startswith(re.sub(r",lcd\d", "", arguments[-1]))
             continue
         seen_right = [exchange.shown for exchange in run.exchanges
                       if exchange.answer.startswith("Yes")]

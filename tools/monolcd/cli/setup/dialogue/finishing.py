@@ -73,5 +73,5 @@ def finish(screen: Screen | None, asking: bool) -> None:
     elif screen:
         print("Try: monolcd show PICTURE")
     else:
-        print("Reboot now: sudo reboot. If the display is not right after "
-              "that, run setup again.")
+        print("Reboot now: sudo reboot. Then run setup again, to test the "
+              "display.")

@@ -51,10 +51,9 @@ def removed_line_of(screen: Screen, editor: Editor) -> list[str] | None:
 
     That is where the line is after "setup --remove".
     """
-    devices = running_displays.displays()
+    device = running_displays.device_in(screen.folder)
     for overlay in editor.displays_in_backup():
-        device = running_displays.device_of(overlay, devices)
-        if (overlay.is_ours and device and device.folder == screen.folder
-                and running_displays.agrees(device, overlay)):
+        if (overlay.is_ours and device
+                and running_displays.is_running_as(device, overlay)):
             return overlay.words
     return None

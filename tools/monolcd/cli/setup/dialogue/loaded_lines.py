@@ -3,6 +3,8 @@
 
 from __future__ import annotations
 
+from collections.abc import Sequence
+
 from ....errors import Failure
 from .. import dtoverlay, running_displays
 from ..bootconfig import claims
@@ -10,6 +12,7 @@ from ..bootconfig.editing import Editor
 from ..bootconfig.overlays import ConfiguredOverlay
 from ..devicetree.overlay_files import OURS, STOCK
 from ..dtoverlay import NeedsReboot, Overlays
+from ..live_tree import Device
 
 
 def displays(editor: Editor,
@@ -45,6 +48,19 @@ def require_no_refusal(editor: Editor) -> None:
                       + dtoverlay.REBOOT_FIRST)
 
 
+def _is_in_the_way(device: Device, overlay: ConfiguredOverlay,
+                   lines: Sequence[ConfiguredOverlay]) -> bool:
+    """Tell whether a running display has the name or the place of a line.
+
+    The places of the displays in lines have been checked already.
+    """
+    name = claims.device_name(device.node)
+    if name and name == overlay.device_name:
+        return True
+    return (running_displays.may_overlap(device, overlay) and not any(
+        running_displays.is_running_as(device, line) for line in lines))
+
+
 def unload(editor: Editor, overlays: Overlays,
            overlay: ConfiguredOverlay) -> None:
     """Remove the running overlays for the same display as this line.
@@ -52,17 +68,19 @@ def unload(editor: Editor, overlays: Overlays,
     Raise NeedsReboot if a display in its place, or with its name, is still
     there afterwards.
     """
-    for number, other in reversed(displays(editor, overlays).items()):
+    loaded = displays(editor, overlays)
+    for number, other in reversed(loaded.items()):
         if overlay.is_same_display(other):
             overlays.remove(number, other.words)
 
     devices = running_displays.displays()
-    names = [claims.device_name(device.node) for device in devices]
-    is_name_in_use = overlay.device_name and overlay.device_name in names
-    if is_name_in_use or any(
-            running_displays.device_of(old, devices)
-            for old in (overlay, *editor.for_same_display(overlay))):
+    lines = [*editor.displays, *loaded.values()]
+    is_still_there = any(
+        running_displays.device_of(old, devices)
+        for old in (overlay, *editor.for_same_display(overlay)))
+    if is_still_there or any(_is_in_the_way(device, overlay, lines)
+                             for device in devices):
         if overlays.unlisted().intersection(OURS + STOCK):
             raise NeedsReboot(dtoverlay.LIST_LOST)
-        raise NeedsReboot("the overlay that runs now was loaded at boot, or "
-                          "by another program, so setup cannot remove it")
+        raise NeedsReboot("the running display was loaded at boot, or by "
+                          "another program, so setup cannot change it now")

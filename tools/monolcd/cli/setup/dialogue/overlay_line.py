@@ -33,7 +33,11 @@ def without(words: Sequence[str], *parameters: str) -> list[str]:
 def with_value(words: Sequence[str], parameter: str,
                value: object) -> list[str]:
     """Return the line with this value for one parameter."""
-    return [*without(words, parameter), f"{parameter}={value}"]
+    setting = f"{parameter}={value}"
+    present = [word for word in words if parameter_of(word) == parameter]
+    if present == [setting]:
+        return list(words)
+    return [*without(words, parameter), setting]
 
 
 def toggled(words: Sequence[str], setting: str) -> list[str]:

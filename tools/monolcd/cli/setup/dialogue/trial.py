@@ -112,8 +112,8 @@ class Trial:
         if words in (self._first, self._original):
             if ask.yes("Save it without a test?"):
                 return Result(words)
-        elif ask.yes("Save this untested guess? If no guess helps, setup puts "
-                     "the old line back.", default=False):
+        elif ask.yes("If no guess helps, setup will put the old line back.\n"
+                     "Save this untested guess?", default=False):
             return Result(words, original=self._original)
         return self._give_up("the untested line is not saved")
 
