@@ -171,6 +171,16 @@ def test_the_users_pins_are_kept(pi, old, line, new, only_the_file):
     assert pi.setup(says(), "--yes", *options, line).says("needs no change")
 
 
+@pytest.mark.parametrize("old, new", [
+    (ON_GPIOS, f"{ON_GPIOS},clock_frequency=100000"),
+    (f"{PANEL},led_pin=4", f"{PANEL},led_pin=5")])
+def test_a_changed_setting_is_loaded_or_waits_for_a_reboot(pi, old, new):
+    pi.boot().setup(says(), "--yes", old)
+    pi.setup(says(), "--yes", new)
+    assert pi.running == [new]
+    assert pi.boot().setup(says(), "--yes", old).says("Reboot now")
+
+
 def test_a_display_with_the_stock_overlay_is_offered(pi):
     pi.boot("hd44780-lcd,pin_rs=17,display_width=20")
     pi.setup(says("/dev/lcd", "yes"))

@@ -40,14 +40,28 @@ def _load(overlays: Overlays, overlay: ConfiguredOverlay) -> Screen:
     return screen
 
 
-def _running_with(editor: Editor, overlays: Overlays,
-                  overlay: ConfiguredOverlay) -> Screen:
+def _runs_with(editor: Editor, overlays: Overlays, device: Device,
+               overlay: ConfiguredOverlay) -> bool:
+    """Tell whether a running display has all the settings of a line.
+
+    Settings such as led_pin are not in the display's own node. So compare the
+    line that has started it too: dtoverlay's, or else that in config.txt.
+    """
+    loaded = loaded_lines.displays(editor, overlays).values()
+    for line in (*loaded, *editor.displays):
+        if running_displays.is_running_as(device, line):
+            return line.tree == overlay.tree
+    return running_displays.agrees(device, overlay)
+
+
+def _make_it_run(editor: Editor, overlays: Overlays,
+                 overlay: ConfiguredOverlay) -> Screen:
     """Return the display, running with exactly this line."""
     overlays.remove_added()
     devices = running_displays.displays()
     if device := running_displays.device_of(overlay, devices):
         screen = _screen_of(device)
-        if screen and running_displays.agrees(device, overlay):
+        if screen and _runs_with(editor, overlays, device, overlay):
             return screen
         if running_displays.was_refused(device):
             raise Failure(
@@ -77,6 +91,6 @@ def start(editor: Editor, overlays: Overlays, words: list[str]) -> Screen:
 
     Raise NeedsReboot if the line cannot be loaded now.
     """
-    screen = _running_with(editor, overlays, editor.overlay_for(words))
+    screen = _make_it_run(editor, overlays, editor.overlay_for(words))
     show_pattern(screen)
     return screen
