@@ -410,7 +410,7 @@ void st7565_panel_set_bus(struct st7565_panel *panel, struct st7565_bus *bus)
 void st7565_panel_set_listener(struct st7565_panel *panel, struct st7565_listener *listener)
 {
 	mutex_lock(&panel->lock);
-	WRITE_ONCE(panel->listener, listener);
+	panel->listener = listener;
 	panel->held_bands = 0;
 	st7565_panel_notify_listener(panel);
 	mutex_unlock(&panel->lock);
@@ -613,14 +613,14 @@ static bool st7565_panel_damage_is_visible(const struct st7565_panel *panel)
 	return st7565_panel_visible_bands(panel, atomic64_read(&panel->damage));
 }
 
-/* Whether an update would have lines to render */
+/* Whether an update would have lines to render. This waits for one that is being sent. */
 bool st7565_panel_has_damage(struct st7565_panel *panel)
 {
 	bool damaged;
 
-	mutex_lock(&panel->lock);
+	st7565_panel_lock(panel);
 	damaged = st7565_panel_damage_is_visible(panel);
-	mutex_unlock(&panel->lock);
+	st7565_panel_unlock(panel);
 
 	return damaged;
 }

@@ -185,6 +185,17 @@ def test_a_graph_stays_until_the_screen_is_cleared(display, fb, wipe):
     assert display.glass.lit == dots("two")
 
 
+@pytest.mark.buses("i2c")
+def test_a_store_while_text_is_being_sent_shows(display, fb):
+    """The rest after that text starts only when the store is waiting."""
+    with display.open(os.O_NONBLOCK) as file, fb.mmap(16384) as memory:
+        file.write(b"a whole row of text\n" * 7)
+        display.board.sleep(0.0015)
+        memory.store(63 * 256, b"\xff\xff")
+        fb.fsync()
+        assert (0, 63) in display.glass.lit
+
+
 def test_a_graph_outlasts_the_boot_message(panel):
     display = panel(0)
     lower = {(x, y) for x, y in GRAPH if y >= 8}
