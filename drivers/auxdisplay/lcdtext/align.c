@@ -35,22 +35,19 @@ void lcdtext_align_start_field(struct lcdtext_screen *screen)
 	lcdtext_forget_split_field(&screen->split_field);
 }
 
-/* Add a cell to the copy of the field. Once that is full, replace its last cell. */
-static void lcdtext_copy_cell(struct lcdtext_split_field *field, u32 cell)
-{
-	if (field->length < ARRAY_SIZE(field->cells))
-		field->length++;
-	field->cells[field->length - 1] = cell;
-}
-
-/* Add the part of the field that is in the cursor's row to the copy. */
+/* Add the part of the field that is in the cursor's row to the copy, as far as it has room. */
 static void lcdtext_copy_field(struct lcdtext_screen *screen)
 {
-	unsigned int x, end = min_t(unsigned int, screen->x, lcdtext_row_capacity(screen));
+	struct lcdtext_split_field *field = &screen->split_field;
+	int start = screen->field_start;
+	int end = min_t(int, screen->x, lcdtext_row_capacity(screen));
+	int count = min_t(int, end - start, ARRAY_SIZE(field->cells) - field->length);
 
-	for (x = screen->field_start; x < end; x++)
-		lcdtext_copy_cell(&screen->split_field,
-				  *lcdtext_row_cell_ptr(screen, x, screen->y));
+	if (count <= 0)
+		return;
+
+	lcdtext_row_copy(screen, screen->y, start, start + count, field->cells + field->length);
+	field->length += count;
 }
 
 /* Keep a cell of the field for which the row has no room. */
@@ -62,7 +59,11 @@ void lcdtext_align_clip_cell(struct lcdtext_screen *screen, u32 cell)
 		lcdtext_copy_field(screen);
 		field->clipped = true;
 	}
-	lcdtext_copy_cell(field, cell);
+
+	/* Once the copy is full, only its last cell is replaced. */
+	if (field->length < ARRAY_SIZE(field->cells))
+		field->length++;
+	field->cells[field->length - 1] = cell;
 }
 
 /* The row is full, so continue the field on the next one. */
@@ -208,6 +209,7 @@ void lcdtext_align_field(struct lcdtext_screen *screen, unsigned int alignment)
 	if ((length <= 0 && !split_field->clipped) || screen->x > lcdtext_row_capacity(screen))
 		return;
 
+	lcdtext_row_draw(screen, screen->y);
 	switch (alignment) {
 	case LCDTEXT_LEFT:
 		if (screen->tails)

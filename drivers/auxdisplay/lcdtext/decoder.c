@@ -104,7 +104,12 @@ static unsigned int lcdtext_decode_latin1(struct lcdtext_decoder *decoder, u8 by
 	static const u8 utf8_mark[] = { 0xef, 0xbb, 0xbf };
 	unsigned int count;
 
-	if (!decoder->past_start && byte == utf8_mark[decoder->length]) {
+	if (decoder->past_start) {
+		symbols[0] = lcdtext_latin1_symbol(byte);
+		return 1;
+	}
+
+	if (byte == utf8_mark[decoder->length]) {
 		decoder->bytes[decoder->length++] = byte;
 		if (decoder->length == sizeof(utf8_mark)) {
 			decoder->encoding = LCDTEXT_UTF8;

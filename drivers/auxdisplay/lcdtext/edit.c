@@ -26,6 +26,7 @@ static void lcdtext_put_cell(struct lcdtext_screen *screen, u32 cell)
 	}
 
 	lcdtext_scroll_up_if_pending(screen);
+	lcdtext_row_draw(screen, screen->y);
 	lcdtext_align_drop_overrun_fields(screen);
 	*lcdtext_row_cell_ptr(screen, screen->x, screen->y) = cell;
 	screen->x++;
@@ -54,10 +55,12 @@ static u32 *lcdtext_latest_cell(struct lcdtext_screen *screen)
 /* Apply a zero-width character, such as an accent, to the character just printed. */
 static void lcdtext_combine_with_previous(struct lcdtext_screen *screen, u32 mark)
 {
-	u32 *cell = lcdtext_latest_cell(screen);
-	u32 base = *cell & ~LCDTEXT_REVERSE;
-	u32 composed = lcdtext_compose(base, mark);
+	u32 *cell, base, composed;
 
+	lcdtext_row_draw(screen, screen->y);
+	cell = lcdtext_latest_cell(screen);
+	base = *cell & ~LCDTEXT_REVERSE;
+	composed = lcdtext_compose(base, mark);
 	if (composed)
 		*cell = composed | (*cell & LCDTEXT_REVERSE);
 	if (mark == ZERO_WIDTH_JOINER && lcdtext_is_pictograph(base))

@@ -21,20 +21,6 @@ static u32 *lcdtext_row_start(struct lcdtext_screen *screen, unsigned int y)
 	return screen->cells + y * screen->geometry.columns;
 }
 
-/*
- * Call this before changing a row. If it has the text of a file that watches it, all of that
- * is erased. That file will not update the row again, so any rest would be a wrong value.
- */
-static void lcdtext_row_draw(struct lcdtext_screen *screen, unsigned int y)
-{
-	screen->drawn_rows |= BIT(y);
-	if (!(screen->watched_rows & BIT(y)))
-		return;
-
-	screen->watched_rows &= ~BIT(y);
-	lcdtext_row_erase(screen, y, 0, LCDTEXT_LONG_ROW);
-}
-
 /* How many cells can be printed in a row. While wrapping is on, the tails are not used. */
 unsigned int lcdtext_row_capacity(const struct lcdtext_screen *screen)
 {
@@ -73,15 +59,24 @@ u32 lcdtext_row_cell(const struct lcdtext_screen *screen, unsigned int x, unsign
 	return screen->tails[y].cells[x - columns];
 }
 
+/* Copy the cells of row @y from @from up to, but not including, @to. */
+void lcdtext_row_copy(const struct lcdtext_screen *screen, unsigned int y,
+		      unsigned int from, unsigned int to, u32 *cells)
+{
+	unsigned int x, length = lcdtext_row_length(screen, y);
+
+	for (x = from; x < to; x++)
+		*cells++ = x < length ? lcdtext_row_cell(screen, x, y) : ' ';
+}
+
 /*
  * Get a cell for writing, and extend the tail with spaces up to it if necessary.
- * @x must be less than lcdtext_row_capacity().
+ * @x must be less than lcdtext_row_capacity(). Call lcdtext_row_draw() first.
  */
 u32 *lcdtext_row_cell_ptr(struct lcdtext_screen *screen, unsigned int x, unsigned int y)
 {
 	struct lcdtext_tail *tail;
 
-	lcdtext_row_draw(screen, y);
 	if (x < screen->geometry.columns)
 		return lcdtext_row_start(screen, y) + x;
 
