@@ -18,7 +18,7 @@ from board.fbdev import NO_MONITOR
 from board.host import CACHE
 from board.lights import Pca9633
 from board.machine import Board, Setup
-from board.panel import Panel
+from board.panel import Chip, Panel, oled
 from install import manual, trees
 from install.displays import picture
 from install.system import System, release_of
@@ -239,6 +239,16 @@ def test_make_install(system):
     system.sh("sudo rm /boot/firmware/config.txt*")
     check_displays(system)
     check_library(system, "/usr/local")
+
+
+def test_udev_loads_the_driver_for_an_oled(system):
+    line, part = oled(Chip.SH1106, "i2c")
+    assert system.path("/boot/firmware/overlays/ssd1306-fb.dtbo").exists()
+    with booted(system, Setup((f"dtoverlay={line},text",), (part,)),
+                "6.12") as board:
+        board.put("/dev/lcd", "\fHello")
+        assert part.glass(board).text[0].rstrip() == "Hello"
+        assert board.exists("/dev/fb-st7565")
 
 
 def test_examples_build(system):
