@@ -76,7 +76,7 @@ class System:
             self.folder, "--exclude=./dev/*")
         # The working tree, committed or not, becomes the repository to clone.
         for name in tree_files():
-            self.put(f"/srv/monolcd/{name}", ROOT / name)
+            self.put(f"/srv/monolcd/{name}", ROOT / name, follow_links=False)
         self.sh("""
             useradd -m pi
             echo 'pi ALL=(ALL) NOPASSWD: ALL' >/etc/sudoers.d/pi
@@ -97,9 +97,9 @@ class System:
     def path(self, name):
         return self.folder / name.lstrip("/")
 
-    def put(self, name, source):
+    def put(self, name, source, follow_links=True):
         self.path(name).parent.mkdir(parents=True, exist_ok=True)
-        shutil.copy(source, self.path(name))
+        shutil.copy(source, self.path(name), follow_symlinks=follow_links)
 
     def sh(self, script, user="pi", fails=False):
         """Return all that a script prints; it stops at the first error."""
