@@ -122,6 +122,9 @@ def test_detect(broken, quirks):
         "dtoverlay=st7066-i2c-lcd,mcp23008,addr=0x21",
         "dtoverlay=st7066-adafruit-plate,addr=0x22",
         "dtoverlay=st7066-i2c-lcd,aip31068,rgb-grove-v4",
+        "dtoverlay=st7066-i2c-lcd,aip31068", "dtoverlay=st7066-i2c-lcd,st7032",
+        "dtoverlay=st7066-i2c-lcd,addr=0x3e",
+        "dtoverlay=st7567-i2c-fb,text,addr=0x3e",
         "dtoverlay=st7066-i2c-lcd,addr=0x3f", "dtoverlay=st7567-i2c-fb,text"]
     assert "0x27: nothing answers, though /dev/lcd1 is set up" in text
     assert f"Replace line 3 of {CONFIG} with it." in text
