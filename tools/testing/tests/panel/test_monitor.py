@@ -59,6 +59,12 @@ def has_the_console(display):
     return not keeps_a_picture(display)
 
 
+def show(board):
+    """Return what "monolcd show" prints."""
+    board.put("/tmp/dot.pbm", "P1 1 1 0\n")
+    return board.sh("monolcd show /tmp/dot.pbm")
+
+
 def test_without_text_the_console_leaves_the_panel(boot):
     board = start(boot, "")
     monitor(board, False)
@@ -69,10 +75,15 @@ def test_without_text_the_console_leaves_the_panel(boot):
     assert display.after().lit == set()
     assert hdmi_has_the_console(board, 1) and keeps_a_picture(display)
     assert board.sh("readlink /dev/fb-st7565") == "fb0\n"
+    assert "add ,text" in board.sh("! monolcd status")
 
+    move_console(board, 0, console=2)
+    assert show(board) == ""
     move_console(board, 0)
     replay_events(board)
     assert has_the_console(display)
+    line, = show(board).splitlines()
+    assert "the console draws on this panel" in line and ",no_console" in line
 
 
 def test_with_text_the_monitor_gets_the_console(boot):
