@@ -13,8 +13,7 @@ from .arguments import check_number, check_seconds, check_switch, check_text
 from .errors import DisplayError
 from .escapes import (ALIGN_CENTRE, ALIGN_LEFT, ALIGN_RIGHT,
                       ERASE_TO_END_OF_ROW, go_to, go_to_row)
-from .plain_text import LINE_END as LINE_END
-from .plain_text import plain_text as plain_text
+from .plain_text import LINE_END, plain_text
 
 if TYPE_CHECKING:
     from .message import Message

@@ -53,6 +53,10 @@ class Step(NamedTuple):
     commands: str
     # The name of each picture to save, and the display that it is of
     pictures: dict[str, str]
+    # Commands in the background go on into the next step.
+    keeps_running: bool = False
+    # A text that one of them must show before the pictures are taken
+    awaited_text: str = ""
 
 
 STEPS = (
@@ -90,7 +94,10 @@ python3 -m monolcd.compat old_program.py
     Step(r"""
 printf '\f' > /dev/lcd2; monolcd big --height 4 12:45 > /dev/lcd2
 monolcd status /dev/lcd1 &
-""", {"status": "lcd1", "clock": "lcd2"}),
+""", {"status": "lcd1", "clock": "lcd2"}, keeps_running=True),
+    Step("monolcd message --for 3 'The backup is done' /dev/lcd1 &",
+         {"message": "lcd1"}, keeps_running=True, awaited_text="The backup"),
+    Step("sleep 3", {"status-again": "lcd1"}),
     Step("monolcd status /dev/lcd4 &", {"panel-status": TEXT_PANEL}),
     Step(f"{CLOCK_RECIPE} &", {"panel-clock": PANEL}),
 )
@@ -116,7 +123,7 @@ def _run(board: DemoBoard, command: str) -> None:
     board.sleep(SETTLING_SECONDS)
     before = _appearances(board)
     # With job control on, the command gets a process group of its own.
-    board.bash(f"set -m; {script}\njobs -p >/run/background")
+    board.bash(f"set -m; {script}\njobs -p >>/run/background")
     userland.wait_until(board, lambda: _appearances(board) != before)
 
 
@@ -124,10 +131,15 @@ def perform(board: DemoBoard, step: Step) -> dict[str, Snapshot]:
     """Run a step, print its displays, and return them by picture name."""
     for command in step.commands.strip().splitlines():
         _run(board, command)
+    if step.awaited_text:
+        userland.wait_until(board, lambda: any(
+            step.awaited_text in row for snapshot in board.snapshots().values()
+            for row in snapshot.screen.text))
     board.sleep(SETTLING_SECONDS)
     now = board.snapshots()
-    if board.exists("/run/background"):
-        board.bash("kill -- -$(cat /run/background); rm /run/background")
+    if board.exists("/run/background") and not step.keeps_running:
+        # Some may have ended by themselves.
+        board.bash("kill -- $(sed s/^/-/ /run/background); rm /run/background")
     snapshots = {name: now[display] for name, display in step.pictures.items()}
     print(as_text(list(snapshots.values())))
     return snapshots

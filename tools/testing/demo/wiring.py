@@ -174,6 +174,8 @@ def _panel(display: _DisplayNode, name: str, **port: Any) -> Display:
     look = picture.LOOKS.get(display.model)
     if not look or (part.width, part.height) != (bonded.width, bonded.height):
         look = picture.panel_look(part.width, part.height)
+    if display.model in OLED_CHIPS:
+        look = replace(look, tint=picture.OLED)
     return Display(part, look)
 
 
