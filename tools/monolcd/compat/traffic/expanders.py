@@ -23,6 +23,7 @@ IODIR, IPOL, IOCON, GPPU, GPIO, OLAT = 0x00, 0x01, 0x05, 0x06, 0x09, 0x0a
 REGISTERS = 11
 IOCON_BANK, IOCON_SEQOP = 0x80, 0x20
 BANK_PITCH = 0x10
+LEDS = Path("/sys/class/leds")
 # On Adafruit's plate, a low level lights these.
 PLATE_LEDS = {6: "red:lcd", 7: "green:lcd", 8: "blue:lcd"}
 # Libraries read the port before each write to a pin, which would fill the bus.
@@ -67,10 +68,9 @@ class Plate:
 
     def __init__(self, place: I2cPlace) -> None:
         self._place = place
-        # The kernel appends _1 and so on to the names of a further plate's.
-        self._leds = {
-            pin: led / "brightness" for pin, name in PLATE_LEDS.items()
-            for led in Path("/sys/class/leds").glob(name)}
+        self._leds = {pin: LEDS / name / "brightness"
+                      for pin, name in PLATE_LEDS.items()
+                      if (LEDS / name).exists()}
         self._lit: dict[int, bool] = {}
         self._buttons = 0
         self._buttons_expire = 0.0

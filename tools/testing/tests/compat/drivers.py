@@ -50,12 +50,13 @@ import smbus
 bus = smbus.SMBus(1)
 bus.write_word_data(ADDRESS, 0x00, 0x001f)
 bus.write_i2c_block_data(ADDRESS, 0x0c, [0x1f, 0])
+port_a = 0x80
 
 def send(byte, is_data=False):
     for nibble in divmod(byte, 16):
         port_b = is_data << 7 | int(f"{nibble:04b}"[::-1], 2) << 1 | 1
         for enable in (0, 0x20, 0):
-            bus.write_i2c_block_data(ADDRESS, 0x12, [0x80, port_b | enable])
+            bus.write_i2c_block_data(ADDRESS, 0x12, [port_a, port_b | enable])
 
 def buttons():
     return ~bus.read_word_data(ADDRESS, 0x12) & 0x1f

@@ -5,6 +5,7 @@ import re
 
 import pytest
 
+from board import userland
 from install import manual
 from monolcd.compat import lcddriver
 
@@ -77,6 +78,20 @@ def test_text_shows_during_a_call_that_holds_the_interpreters_lock(rig):
                     "result = time.monotonic_ns()")
     assert display.rows == ["Measuring..."]
     assert ended - display.glass.time > 2_900_000_000
+
+
+def test_a_program_for_the_first_row_beside_the_status_screen(rig):
+    board, display = rig.board, rig.backpack
+    display.write("\fstale text\nstale too")
+    board.put("/tmp/note", "three\nfour\n")
+    status = board.sh("monolcd status --rows 3-4 --items file:/tmp/note "
+                      "/dev/lcd >/dev/null 2>&1 & echo $!").strip()
+    userland.wait_until(board, lambda: display.rows[2:] == ["three", "four"])
+    rig.run("lcd = CharLCD('PCF8574', 0x27); lcd.write_string('first')",
+            "time.sleep(0.1); lcd.clear(); lcd.write_string('one')", wait=3)
+    assert display.rows == ["one", "", "three", "four"]
+    board.sh(f"kill {status}")
+    userland.wait_until(board, lambda: not board.exists(f"/proc/{status}/cwd"))
 
 
 def example(heading):

@@ -140,6 +140,8 @@ def test_the_plate_with_its_buttons_and_leds(rig):
             pressed.append(server.run("result = buttons()", wait=0.1))
         found.append((looks(plate.glass(rig.board)), plate.colour(rig.board),
                       pressed))
+        server.run("port_a = 0xc0; show('dark', 0)", wait=0.2)
+        assert plate.colour(rig.board) == (0, 0, 0)
     assert found[0][1:] == ((255, 0, 0), [0b10001, 0])
     assert found[1] == found[0]
 
