@@ -34,6 +34,9 @@ def other_wiring(what_it_uses: str, is_certain: bool = False) -> None:
     """Say that the program seems to look for its display in another place."""
     if (_has_reached_display or _said) and not is_certain:
         return
+    # There is no overlay line to differ from.
+    if wiring.is_simulated():
+        return
     displays = " and ".join(map(str, wiring.of_all_displays()))
     if displays:
         say(f"the program uses {what_it_uses}, but {displays}: if that is its "

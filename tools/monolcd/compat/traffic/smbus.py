@@ -18,8 +18,8 @@ from .wiring import Wiring
 
 # Those of the PCF8574, the MCP230xx, the PCF8574A and the I2C controllers
 MODULE_ADDRESSES = (*range(0x20, 0x28), *range(0x38, 0x40))
-# With a simulated display, the others are left to sensors.
-SIMULATED_ADDRESSES = (*range(0x20, 0x28), 0x3e, 0x3f)
+# A module here takes single bytes. Longer writes are for a sensor or an OLED.
+PCF8574A_ONLY = range(0x38, 0x3e)
 RGB_LIGHT_ADDRESSES = (0x30, 0x60, 0x62, 0x6b)
 I2C_M_RD = 1
 BLOCK_MAX = 32
@@ -69,7 +69,7 @@ _other_chips: set[I2cPlace] = set()
 _real_classes: dict[str, Callable[..., Any]] = {}
 
 
-def _display_at(place: I2cPlace) -> Wiring | None:
+def _display_at(place: I2cPlace, data: bytes) -> Wiring | None:
     """Return the display at an address, or None for another chip."""
     for display in wiring.of_all_displays():
         if display.place == place:
@@ -77,7 +77,8 @@ def _display_at(place: I2cPlace) -> Wiring | None:
                 advice.drives_panel(display, str(place))
                 raise OSError(errno.EBUSY, os.strerror(errno.EBUSY))
             return display
-    if place.address in SIMULATED_ADDRESSES and wiring.is_simulated():
+    if wiring.is_simulated() and place.address in MODULE_ADDRESSES and (
+            len(data) <= 1 or place.address not in PCF8574A_ONLY):
         return Wiring(finding.find(None, None))
     return None
 
@@ -85,7 +86,7 @@ def _display_at(place: I2cPlace) -> Wiring | None:
 def _transfer(place: I2cPlace, data: bytes, count: int) -> bytes | None:
     """Write and then read, or return None if this is another chip."""
     if place not in _chips and place not in _other_chips:
-        display = _display_at(place)
+        display = _display_at(place, data)
         if not display and driver_files.is_calling() and (
                 len(data) == 1 or place.address in MODULE_ADDRESSES):
             display = Wiring(finding.find(None, place))
@@ -107,7 +108,7 @@ def _transfer(place: I2cPlace, data: bytes, count: int) -> bytes | None:
 
 def _may_have_display(port: int) -> bool:
     return (any(place.port == port for place in (*_chips, *_other_chips))
-            or driver_files.is_calling()
+            or driver_files.is_calling() or wiring.is_simulated()
             or any(place.port == port for place in _places_of_modules()))
 
 

@@ -40,6 +40,8 @@ def run(tmp_path):
     (tutorials.BACKPACK, "start()"),
     (tutorials.BACKPACK.replace("import smbus", "from Adafruit_PureIO import "
                                 "smbus"), "start([3, 3, 3, 2, 0x28])"),
+    (tutorials.BACKPACK.replace("0x27", "0x38").replace("(1)", "(0)"),
+     "start()"),
     (drivers.MCP23008, "start()"),
     ("ADDRESS = 0x20" + drivers.PLATE, "start()"),
     (drivers.ST7032, "start([0x38])"),
@@ -48,8 +50,8 @@ def run(tmp_path):
     (drivers.EIGHT_LINES.replace("in enumerate(DATA):", "in [*enumerate(DATA)]"
                                  "[::-1]:"), "start([0x30, 0x30, 0x38])"),
     (drivers.LGPIO, "start()")],
-    ids=["smbus", "PureIO", "MCP23008", "MCP23017", "ST7032", "four lines",
-         "eight lines", "D7 first", "lgpio"])
+    ids=["smbus", "PureIO", "0x38 on bus 0", "MCP23008", "MCP23017", "ST7032",
+         "four lines", "eight lines", "D7 first", "lgpio"])
 def test_any_wiring_reaches_a_simulated_display(run, driver, start):
     rows, _ = run(driver, tutorials.TEXT, start, "show('Level 100', 0)",
                   "show('Level 7', 0); show('21\\xdfC \\xe1', 1)")
