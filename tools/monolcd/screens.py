@@ -216,11 +216,16 @@ def of_file(descriptor: int) -> Screen | None:
 
 def _why_missing(path: Path) -> str:
     """Return the end of the message for a missing node, if we know more."""
-    if path.name == "lcd":
-        for screen in every():
-            if screen.is_panel and not screen.sibling(text=True):
-                return (f", and the panel {screen} takes no text: add ,text "
-                        "to its overlay line, and reboot")
+    if path != Path("/dev/lcd"):
+        return ""
+    displays = every()
+    for screen in displays:
+        if screen.is_panel and not screen.sibling(text=True):
+            return (f", and the panel {screen} takes no text: add ,text to "
+                    "its overlay line, and reboot")
+    if not displays:
+        return (": run sudo monolcd setup, or set MONOLCD_SIMULATE=16x2 for a "
+                "simulated display")
     return ""
 
 
@@ -228,9 +233,9 @@ def named(device: str | os.PathLike[str] | Screen) -> Screen:
     """Return the device at a path, or raise an error that says why not."""
     if isinstance(device, Screen):
         return device
-    if screen := simulation():
-        return screen
     path = Path(device)
+    if path.is_relative_to("/dev") and (screen := simulation()):
+        return screen
     if not path.exists():
         raise DisplayNotFound(f"there is no {path}{_why_missing(path)}")
     if screen := _with_number(_device_number(path), path):

@@ -9,6 +9,7 @@ import threading
 from collections.abc import Iterator
 from typing import NamedTuple
 
+from ..arguments import check_text
 from .clocks import Clock
 from .core import CELL_HEIGHT, CELL_WIDTH, Cell, Core, library
 from .frame_buffer import FrameBuffer
@@ -28,6 +29,7 @@ class Appearance(NamedTuple):
 
 
 def _parse_size(size: str) -> tuple[int, int]:
+    check_text("size", size)
     if match := SIZE.fullmatch(size):
         width, height = int(match[1]), int(match[2])
         if ((width, height) in PANEL_SIZES
@@ -72,6 +74,7 @@ class Hardware:
         lock: guards all other members, and is notified after each change
         frame_buffer: a panel's, or None on a character module
         blanked: the panel is asleep
+        last_message: how the latest screen in front looked, if there was one
     """
 
     def __init__(self, size: str, clock: Clock) -> None:
@@ -85,6 +88,7 @@ class Hardware:
         self.core = Core(width, height, bool(self.frame_buffer))
         self.lock = threading.Condition()
         self.blanked = False
+        self.last_message: Appearance | None = None
         self._wipes = 0
         self._update(self._now())
 
@@ -117,6 +121,8 @@ class Hardware:
         library().monolcd_update(self.core.display, now)
         if self.frame_buffer:
             self._draw_text(self.frame_buffer, now)
+        if library().monolcd_has_front_screen(self.core.display):
+            self.last_message = self._appearance(self.core.cells(now))
 
     def _draw_text(self, frame_buffer: FrameBuffer, now: int) -> None:
         wipes = library().monolcd_wipes(self.core.display)

@@ -29,6 +29,8 @@ POLL_SECONDS = 0.04
 REDRAW_SECONDS = 1
 # Indexed by the upper dot, plus twice the lower one
 HALF_BLOCKS = " ▀▄█"
+# For two parts of large digits: one is too wide, and few fonts have the other.
+LOOK_ALIKES = {"〓": "═", "\U0001fb82": "▔"}
 
 # These are for the terminal. escapes.py has those for displays.
 SAVE_CURSOR, RESTORE_CURSOR = "\x1b7", "\x1b8"
@@ -45,6 +47,7 @@ def _half_blocks(dots: list[bytes]) -> list[str]:
 
 def _one_column(character: str) -> str:
     """A terminal gives an emoji two columns, where the display has one."""
+    character = LOOK_ALIKES.get(character, character)
     is_wide = unicodedata.east_asian_width(character) in "WF"
     return "▒" if is_wide else character
 
@@ -78,7 +81,7 @@ class _Terminal:
         self._hardware.lock = threading.Condition()
 
     def _lines(self, appearance: Appearance) -> list[str]:
-        rows = appearance.text
+        rows = ["".join(map(_one_column, row)) for row in appearance.text]
         if self._hardware.frame_buffer:
             rows = braille(appearance.dots)
         if not self._is_terminal:
@@ -89,8 +92,6 @@ class _Terminal:
             columns, lines = os.get_terminal_size(STANDARD_OUTPUT)
             if len(larger[0]) + 2 <= columns and len(larger) + 2 < lines:
                 rows = larger
-        else:
-            rows = ["".join(map(_one_column, row)) for row in rows]
         return _framed(rows, appearance.backlight,
                        in_colour=not os.environ.get("NO_COLOR"))
 
@@ -138,6 +139,8 @@ class _Terminal:
             if self._is_terminal:
                 self._draw(appearance)
         if not self._is_terminal:
+            if not any(map(any, appearance.dots)):
+                appearance = self._hardware.last_message or appearance
             self._print("\n".join(self._lines(appearance)) + "\n")
 
 

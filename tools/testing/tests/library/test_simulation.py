@@ -57,6 +57,11 @@ def test_sizes_that_no_display_has(size):
         SimulatedDisplay(size)
 
 
+def test_a_size_that_is_no_string():
+    with pytest.raises(TypeError, match="size must be a str, not tuple"):
+        SimulatedDisplay((16, 2))
+
+
 def test_a_module_has_only_eight_glyph_slots(simulate):
     display = simulate("16x2")
     monolcd.TextDisplay().show("àáâãåèéêëì")
@@ -82,6 +87,17 @@ def test_without_a_terminal_the_last_screen_is_printed_once():
     assert (done.stdout.splitlines(), done.stderr) == ([
         "own", "┌────────┐", "│2nd     │", "│        │",
         "└────────┘ light off"], "")
+
+
+@pytest.mark.parametrize("arguments, status, output", (
+    (("message", "--for", "0", "Hi"), 0, "│   Hi   │"),
+    (("message", "Door", "open"), 1, "there is no open"),
+    (("big", "3"), 0, "│▔═█     │")))
+def test_the_command_through_a_pipe(arguments, status, output):
+    done = subprocess.run(
+        [sys.executable, "-B", ROOT / "tools/bin/monolcd", *arguments],
+        env=environment(), capture_output=True, text=True)
+    assert done.returncode == status and output in done.stdout + done.stderr
 
 
 def test_a_panel_is_printed_as_braille():
