@@ -88,11 +88,12 @@ STRESS = r"""
             sh -c 'printf "\033[?1049h\033[LG11f0e;\001Tür $0\033[?1z"
                    printf "\033[?2026h\fx\033[?1049l\033[?1049h€"
                    exec sleep 0.$0' $1 >&3 &
-            usleep $1""0000; kill -9 $!; wait $!
-            exec 3>&-; [ -e /tmp/stop ] && return; exec 3>/tmp/lcd
+            usleep ${1}0000; kill -9 $!; wait $!
+            printf '\033[?1049h\f€' >&3; cat <&3 >>/tmp/seen
+            exec 3>&-; [ -e /tmp/stop ] && return; exec 3<>/tmp/lcd
         done
-    } 3>/tmp/lcd
-    rm -f /tmp/stop /tmp/lcd; cp -a /dev/lcd /tmp/lcd
+    } 3<>/tmp/lcd
+    rm -f /tmp/stop /tmp/seen /tmp/lcd; cp -a /dev/lcd /tmp/lcd
     for n in 1 2 3 4 5 6 7 8 9 10; do in_front $n 2>/dev/null & done
     until [ -e /tmp/stop ]; do
         printf '\f\033[LG10a15;\001%040d\nЖ' $RANDOM >/tmp/lcd; cat /tmp/lcd
@@ -109,6 +110,7 @@ def test_many_screens_kills_and_unbinding(lcd):
     draw = (f"head -c 480 /dev/urandom >/dev/fb{lcd.number}"
             if hasattr(lcd.glass, "dots") else "")
     lcd.board.sh(STRESS.replace("{draw}", draw))
+    assert "€" in lcd.board.get("/tmp/seen").decode()
     lcd.write("\fafterwards")
     assert lcd.after(0.2) and lcd.rows == ["afterwards"]
 
