@@ -10,6 +10,8 @@ import shlex
 import subprocess
 from pathlib import Path
 
+import pytest
+
 from board.host import ROOT, run
 from demo import shell, wiring
 from install import manual, trees
@@ -82,6 +84,7 @@ def test_make_has_the_targets():
                 assert wiring.displays(shell.configuration([config[1]]))
 
 
+@pytest.mark.board
 def test_commands_for_the_board_in_make_shell():
     """Each starts from a clear display, and a repair has time to come."""
     lines = [line.removesuffix("; glass watch") for page in manual.PAGES

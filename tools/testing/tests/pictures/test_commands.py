@@ -18,6 +18,7 @@ from monolcd import Panel, TextDisplay
 from monolcd.cli.commands import big, show
 from monolcd.cli.main import main
 from monolcd.pictures import block_digits, large_text
+from monolcd.testing import terminal
 from pictures.material import (ALL_DOTS, CJK, DEJAVU, PANEL_SIZE, bounds,
                                encoded, lit, qrencode, scan, shapes)
 
@@ -221,7 +222,8 @@ def test_only_show_needs_pillow():
     done = run_simulated("16x2", *without_pillow, "big", "12:45")
     assert done.returncode == 0
     assert [row.strip("│ ") for row in done.stdout.splitlines()[1:3]
-            ] == digits("12:45")
+            ] == [row.translate(str.maketrans(terminal.LOOK_ALIKES))
+                  for row in digits("12:45")]
 
 
 def test_show_draws_in_the_terminal(tmp_path):
