@@ -3,13 +3,11 @@
 
 from __future__ import annotations
 
-import os
 import signal
 import sys
 from argparse import ArgumentParser, Namespace
 
 from ... import screens
-from ...errors import DisplayNotFound
 from ...plain_text import plain_text
 from ...text import TextDisplay
 from ..signals import STOP_SIGNALS
@@ -24,7 +22,6 @@ from ..status.options import (parse_night, parse_optional_seconds, parse_rows,
                               parse_seconds)
 from ..status.pages import Pages, kind_of
 
-DEFAULT_DEVICE = "/dev/lcd"
 DEFAULT_ITEMS = "host,address,temperature,load,memory,disk"
 PANEL_ITEMS = "host,time,address,cpu,memory,disk,temperature,load"
 # These fill two pages of a panel with four rows.
@@ -66,28 +63,14 @@ def add_arguments(parser: ArgumentParser) -> None:
         "--print", action="store_true",
         help="print the items once, one to a line; this needs no display")
     parser.add_argument(
-        "device", nargs="?", metavar="DEVICE",
-        help=f"the display (default: {DEFAULT_DEVICE})")
+        "device", nargs="?", metavar="DEVICE", default="/dev/lcd",
+        help="the display (default: %(default)s)")
 
 
 def _print(items: ItemList) -> None:
     for entry in items.read(PRINT_READ_SECONDS):
         for line in filter(None, entry.text.split("\n")):
             print(plain_text(line))
-
-
-def _find_screen(device: str | None) -> screens.Screen:
-    try:
-        return screens.named(DEFAULT_DEVICE if device is None else device)
-    except DisplayNotFound:
-        if device is None and not os.path.lexists(DEFAULT_DEVICE):
-            for screen in screens.reachable():
-                if not screen.sibling(text=True):
-                    raise DisplayNotFound(
-                        f"there is no {DEFAULT_DEVICE}, because the panel "
-                        f"{screen} takes no text: add ,text to its overlay "
-                        "line in config.txt, and reboot") from None
-        raise
 
 
 def _default_items(screen: screens.Screen, rows: int) -> str:
@@ -116,8 +99,12 @@ def run(options: Namespace) -> bool:
     night = None if options.night is None else parse_night(options.night)
     specs = None if options.items is None else parse_items(options.items)
 
+    def item_list(default: str) -> ItemList:
+        return ItemList(specs or parse_items(default), max_age,
+                        is_default=specs is None)
+
     if options.print:
-        _print(ItemList(specs or parse_items(DEFAULT_ITEMS), max_age))
+        _print(item_list(DEFAULT_ITEMS))
         return True
 
     button = Button()
@@ -125,14 +112,13 @@ def run(options: Namespace) -> bool:
         # Under nohup, HUP must stay ignored.
         if signal.getsignal(number) != signal.SIG_IGN:
             signal.signal(number, _stop)
-    screen = _find_screen(options.device)
+    screen = screens.named(options.device)
     with TextDisplay(screen, blocking=False) as display:
         rows = parse_rows(options.rows, display.rows)
-        specs = specs or parse_items(_default_items(screen, len(rows)))
+        items = item_list(_default_items(screen, len(rows)))
         pages = Pages(kind_of(screen), display.columns, len(rows),
                       page_seconds)
-        StatusLoop(Area(display, rows, screen.is_panel),
-                   ItemList(specs, max_age), pages,
+        StatusLoop(Area(display, rows, screen.is_panel), items, pages,
                    LightSchedule(night, sleep_after), button,
                    Instance(screen.sibling(text=True) or screen, rows),
                    return_after).run()

@@ -17,6 +17,7 @@ HWMON = "/sys/class/hwmon"
 TEMPERATURE = "/sys/class/thermal/thermal_zone0/temp"
 MEMINFO = "/proc/meminfo"
 STAT = "/proc/stat"
+UPTIME = "/proc/uptime"
 NET_DEV = "/proc/net/dev"
 
 
@@ -45,6 +46,12 @@ def memory_percent() -> int | None:
         return None
     total, available = int(match[1]), int(match[2])
     return round(100 * (total - available) / total)
+
+
+def uptime_seconds() -> int | None:
+    """Return the time since boot."""
+    seconds = read_file(UPTIME).partition(".")[0]
+    return int(seconds) if seconds else None
 
 
 def processor_ticks() -> tuple[int, int] | None:

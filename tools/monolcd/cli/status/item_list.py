@@ -3,13 +3,14 @@
 
 from __future__ import annotations
 
+import socket
 import time
 from typing import NamedTuple
 
-from ...errors import Failure
+from ...errors import Failure, complain
 from ...plain_text import plain_text
 from . import health, items, labels, services
-from .entries import LOW_VOLTAGE, Entry
+from .entries import LOW_VOLTAGE, Entry, unknown
 
 KNOWN_ITEMS = ("host, address, address:INTERFACE, cpu, temperature, "
                "temperature:F, sensor:NAME, load, memory, disk, disk:PATH, "
@@ -25,6 +26,11 @@ class ItemSpec(NamedTuple):
     label: str
     name: str
     argument: str
+
+    @property
+    def item(self) -> str:
+        """All but the label."""
+        return f"{self.name}:{self.argument}" if self.argument else self.name
 
     @property
     def path(self) -> str:
@@ -67,6 +73,9 @@ def _create(spec: ItemSpec, specs: list[ItemSpec],
             return items.DiskItem(spec.path, label)
         return items.FileItem(spec.path, label, max_age)
     if name == "address":
+        # A simulated display also runs on systems other than Linux.
+        if not hasattr(socket, "AF_NETLINK"):
+            return items.QuickItem(lambda: unknown("address"))
         return items.AddressItem(argument)
     if name == "cpu":
         return items.ProcessorItem()
@@ -76,17 +85,18 @@ def _create(spec: ItemSpec, specs: list[ItemSpec],
         return items.SensorItem(argument)
     if name == "service":
         return items.ServiceItem(argument)
-    return items.QuickItem(
-        items.QUICK_ITEMS[f"{name}:{argument}" if argument else name])
+    return items.QuickItem(items.QUICK_ITEMS[spec.item])
 
 
 class ItemList:
-    """The items that a user wants to see."""
+    """The items to show. is_default is false if the user has chosen them."""
 
-    def __init__(self, specs: list[ItemSpec],
-                 max_age: float | None = None) -> None:
-        self._items = [(spec.label, _create(spec, specs, max_age))
-                       for spec in specs]
+    def __init__(self, specs: list[ItemSpec], max_age: float | None = None,
+                 is_default: bool = False) -> None:
+        self._items = [(spec, _create(spec, specs, max_age)) for spec in specs]
+        # Those that need no message if they show nothing, or have had one
+        self._may_be_absent = {spec for spec in specs
+                               if is_default or spec.name == "file"}
         self._voltage = health.VoltageSensor()
 
     def read(self, seconds: float) -> list[Entry]:
@@ -100,7 +110,11 @@ class ItemList:
         for _, item in self._items:
             item.start()
         entries = [LOW_VOLTAGE] if self._voltage.is_low() else []
-        for label, item in self._items:
+        for spec, item in self._items:
             if entry := item.entry(deadline):
-                entries.append(entry._replace(label=label) if label else entry)
+                entries.append(entry._replace(label=spec.label or entry.label))
+            elif spec not in self._may_be_absent:
+                self._may_be_absent.add(spec)
+                complain(plain_text(f"{spec.item}: this machine gives no such "
+                                    "figure, so it is left out"))
         return entries

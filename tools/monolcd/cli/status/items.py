@@ -68,9 +68,11 @@ def _memory() -> Entry | None:
     return None if percent is None else percentage("mem", percent)
 
 
-def _uptime() -> Entry:
-    minutes = int(time.clock_gettime(time.CLOCK_BOOTTIME)) // 60
-    hours, minutes = divmod(minutes, 60)
+def _uptime() -> Entry | None:
+    seconds = health.uptime_seconds()
+    if seconds is None:
+        return None
+    hours, minutes = divmod(seconds // 60, 60)
     days, hours = divmod(hours, 24)
     if days:
         return Entry(f"{days}d {hours}h", label="up", short=f"{days}d")

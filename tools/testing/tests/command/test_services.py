@@ -125,6 +125,56 @@ def test_where_the_service_can_read_a_file(lcd):
     board.put("/dev/lcd", "\f")
 
 
+def test_the_service_sees_whether_another_one_runs(lcd):
+    """This system has no D-Bus, so systemctl works only for root."""
+    def shown_after(command):
+        inside(board, command, check=False)
+        board.sleep(2.5)
+        return [row.split()[1] for row in lcd.rows]
+
+    board = lcd.board
+    board.put(f"{UNITS}/web.service", "[Service]\nExecStart=/bin/sleep 9999\n"
+                                      "Restart=always\nRestartSec=9999")
+    board.put(f"{UNITS}/vpn@.service", "[Service]\nType=oneshot\n"
+                                       "RemainAfterExit=yes\nExecStart=true")
+    board.put("/new/etc/default/monolcd-status",
+              'OPTIONS="--items service:alias,Tunnel=service:vpn@0"')
+    inside(board, "ln -s web.service /etc/systemd/system/alias.service; "
+                  "systemctl daemon-reload; systemctl start monolcd-status")
+    wait_until(board, lambda: "Tunnel   stopped" in lcd.rows)
+    assert shown_after("systemctl start web") == ["running", "stopped"]
+    assert shown_after("systemctl start vpn@0") == ["running", "running"]
+    assert shown_after("systemctl kill -s KILL web") == ["stopped", "running"]
+    assert shown_after("systemctl stop vpn@0") == ["stopped", "stopped"]
+
+    # The clock may leap while systemctl loads, so this has no timeout.
+    board.put("/new/etc/ask.py", """from monolcd.cli.status import services
+services.SYSTEMCTL_TIMEOUT_SECONDS = None
+for unit in "basic.target", "rescue.target":
+    print(services.other_unit_is_running(unit))""")
+    assert inside(board, "python3 /etc/ask.py") == "True\nFalse\n"
+
+
+def test_a_button_turns_the_services_page(lcd):
+    board = lcd.board
+    board.put("/new/etc/default/monolcd-status",
+              'OPTIONS="--items A=host,B=date,address --page-time 9999999"')
+    inside(board, "systemctl restart monolcd-status")
+    wait_until(board, lambda: lcd.rows[0].startswith("A "))
+    # The board has no gpiozero. This stand-in's button is pressed at once.
+    board.put("/new/etc/gpiozero.py", "class Button:\n"
+              "    def __init__(self, pin, bounce_time): pass\n"
+              "    when_pressed = property(fset=lambda _, call: call())\n")
+    board.put(f"{UNITS}/lcd-button.service",
+              "[Service]\nEnvironment=PYTHONPATH=/etc\n"
+              + manual.recipe("A button for the service"))
+    inside(board, "systemctl enable --now lcd-button")
+    wait_until(board, lambda: lcd.rows[0].startswith("B "))
+    assert state(board) == "active\n"
+    inside(board, "systemctl stop monolcd-status lcd-button")
+    board.put("/dev/lcd", "\f")
+
+
 def test_a_service_of_ones_own(lcd):
     lcd.board.put(f"{UNITS}/lcd-clock.service",
                   manual.recipe("A service of your own"))

@@ -1,6 +1,8 @@
 # SPDX-License-Identifier: GPL-2.0-only
 """Sensors, counters and units, from files as the system has them."""
 
+import socket
+
 from monolcd.cli.status import health, item_list, services
 
 
@@ -91,3 +93,15 @@ def test_systemctl_is_asked_once_a_minute(clock, tmp_path, monkeypatch):
         assert items.read(300)[-1].text == "backup.timer running"
         clock.sleep(2)
     assert (tmp_path / "calls").read_text() == "\n" * 2
+
+
+def test_a_system_that_is_not_linux(status, tmp_path, monkeypatch):
+    monkeypatch.delattr(socket, "AF_NETLINK")
+    for name in "TEMPERATURE", "MEMINFO", "STAT", "UPTIME", "HWMON":
+        monkeypatch.setattr(health, name, str(tmp_path / "missing"))
+    assert status("--items", "address,cpu,temperature,memory,uptime") == (
+        0, ["address ?", "cpu ?"], "".join(
+            f"monolcd: {item}: this machine gives no such figure, so it is "
+            "left out\n" for item in ("temperature", "memory", "uptime")))
+    # Nobody has asked for the default items by name.
+    assert status()[2] == ""

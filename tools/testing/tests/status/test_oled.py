@@ -2,6 +2,8 @@
 """monolcd status on an OLED, which has no backlight, and wears out."""
 
 from board import userland
+from board.machine import Setup
+from character.test_other_chips import MODULES
 from display import Display
 from oled.rig import BOARD, PARTS
 
@@ -19,3 +21,15 @@ def test_it_moves_and_sleeps_on_an_ssd1306(boot):
     assert oled.after(20).phase == "off"
     board.sh("killall monolcd")
     assert oled.after(1).phase == "on"
+
+
+def test_the_night_on_a_ws0010(boot):
+    module = MODULES["ws0010"][1]
+    board = userland.furnish(boot(Setup((MODULES["ws0010"][0],), (module,))))
+    board.load("st7066")
+    board.sh("monolcd status --night 00:00-24:00 /dev/lcd1 &")
+    userland.wait_until(board, lambda: not module.glass(board).on)
+    board.sleep(10)
+    assert not module.glass(board).on
+    board.sh("killall -HUP monolcd; sleep 1")
+    assert "no network" in "".join(module.glass(board).text)

@@ -6,14 +6,19 @@ let pass, or a signal to send.
 """
 
 import os
+import pty
 import re
 import shlex
+import subprocess
+import sys
+import termios
 from signal import SIGHUP, SIGINT, SIGTERM, SIGUSR1
 
 import pytest
 from PIL import Image
 
 from bench.simulated_time import run_status
+from board.host import ROOT
 from install import manual
 from monolcd import Panel, TextDisplay
 from monolcd.cli.status import health, pages
@@ -320,3 +325,19 @@ def test_rows_that_the_display_lacks(lcd, capsys):
     assert capsys.readouterr().err == (
         "monolcd: --rows 2-5: give FIRST-LAST, from 1 to 2\n")
     assert rows(lcd) == ["before"]
+
+
+def test_with_monolcd_simulate_in_a_terminal():
+    ours, theirs = pty.openpty()
+    termios.tcsetwinsize(theirs, (24, 80))
+    variables = {**os.environ, "MONOLCD_SIMULATE": "16x2", "NO_COLOR": "1"}
+    with subprocess.Popen(
+            [sys.executable, "-B", ROOT / "tools/bin/monolcd", "status",
+             *HOST.split()], env=variables, stdout=theirs) as child:
+        os.close(theirs)
+        output = b""
+        while f"│{STATUS[1]}│".encode() not in output:
+            output += os.read(ours, 4096)
+        child.terminate()
+    os.close(ours)
+    assert child.returncode == 0

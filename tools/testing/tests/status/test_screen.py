@@ -133,8 +133,8 @@ def test_only_a_panel_that_takes_no_text(boot):
         ("dtoverlay=st7565-fb,no_console",), (PANEL,), NO_MONITOR)))
     board.load("st7565fb")
     assert board.sh("! monolcd status") == (
-        "monolcd: there is no /dev/lcd, because the panel /dev/fb0 takes no "
-        "text: add ,text to its overlay line in config.txt, and reboot\n")
+        "monolcd: there is no /dev/lcd, and the panel /dev/fb0 takes no "
+        "text: add ,text to its overlay line, and reboot\n")
 
 
 def test_a_value_of_your_own(board):
