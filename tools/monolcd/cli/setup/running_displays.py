@@ -22,7 +22,8 @@ from .live_tree import Device
 _SETTING_PREFIXES = ("clock-frequency", "compatible", "display-", "rotation",
                      "internal-buffer-width", "sitronix,", "spi-", "winstar,")
 # The properties that refer to other nodes
-_REFERENCE_SUFFIXES = ("-gpios", "pwms", "backlight", "power-supply")
+_REFERENCE_SUFFIXES = ("-gpios", "pwms", "backlight", "led-controller",
+                       "power-supply")
 
 
 class _Identity(NamedTuple):
@@ -44,11 +45,11 @@ def _settings(node: Node) -> dict[str, object]:
     """Return a display's settings, in a form that is the same in any tree."""
     settings: dict[str, object] = {}
     for name, value in node.properties.items():
-        if name.startswith(_SETTING_PREFIXES):
-            settings[name] = value
-        elif name.endswith(_REFERENCE_SUFFIXES):
+        if name.endswith(_REFERENCE_SUFFIXES):
             # Not the whole value, since phandles differ from tree to tree
             settings[name] = references.numbers(node, name)
+        elif name.startswith(_SETTING_PREFIXES):
+            settings[name] = value
     return settings
 
 

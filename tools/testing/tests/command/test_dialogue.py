@@ -239,7 +239,8 @@ def test_a_line_that_was_loaded_at_boot(boot):
         "monolcd check")
 
     board.control(ST7567S, "plug")
-    terminal = set_up(dtoverlay, ST7567S, Which_display="0x3f")
+    terminal = set_up(dtoverlay, ST7567S, Which_display="0x3f",
+                      Which_is_it="A graphic panel")
     assert written(terminal) == "st7567-i2c-fb,text,lcd1"
     board.usable = False
     board.violations()
