@@ -9,6 +9,8 @@
  * Display Off, nor anything that a data sheet forbids while the display is on.
  */
 
+#include <linux/limits.h>
+
 #include "plan.h"
 
 /* Both chips have these, with one parameter each. */

@@ -14,6 +14,7 @@
  */
 
 #include <linux/bitops.h>
+#include <linux/limits.h>
 #include <linux/minmax.h>
 
 #include "plan.h"
