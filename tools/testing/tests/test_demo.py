@@ -41,7 +41,7 @@ def test_demo():
         assert row in done.stdout
     during, after = done.stdout.split("$ monolcd message")[1].split("$ ")[:2]
     assert "│ The backup is done │" in during and "192.168" not in during
-    assert "│192.168.1.42" in after
+    assert "192.168.1.42│" in after
 
     for name in "console", "picture":
         with Image.open(show.FOLDER / f"ge-o12864a1-{name}.png") as image:
