@@ -78,6 +78,10 @@ class Rig:
         kind = OverlaysDisplay if name == "gpio" else Display
         return kind(self.board, PARTS[name], i2c=bool(PARTS[name].address))
 
+    def stop_repairs(self):
+        """A repair hides the cursor for moments, in which a test may look."""
+        self.board.sh("echo 0 | tee /sys/class/misc/lcd*/device/refresh_ms")
+
     @property
     def messages(self):
         return self.runner.log.removeprefix(self._log).splitlines()
@@ -120,6 +124,7 @@ def test_the_screen_is_the_same_as_with_no_driver(rig, name, driver, start):
     assert expected.text[0][1:12] == "Level 700, "
     display.bind()
     rig.board.sleep(1)
+    rig.stop_repairs()
     display.write("\fold\ntext")
     display.control("strict")
 
@@ -130,6 +135,7 @@ def test_the_screen_is_the_same_as_with_no_driver(rig, name, driver, start):
 
 def test_the_plate_with_its_buttons_and_leds(rig):
     found = []
+    rig.stop_repairs()
     rig.board.control(FREE_PLATE, "forgive")
     for server, plate in (rig.plain, FREE_PLATE), (rig.runner, PLATE):
         server.run(f"ADDRESS = {plate.address}", drivers.PLATE, tutorials.TEXT,
