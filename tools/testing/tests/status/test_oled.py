@@ -1,11 +1,16 @@
 # SPDX-License-Identifier: GPL-2.0-only
 """monolcd status on an OLED, which has no backlight, and wears out."""
 
+import pytest
+
 from board import userland
 from board.machine import Setup
 from character.test_other_chips import MODULES
 from display import Display
 from oled.rig import BOARD, PARTS
+
+# The board's Python is for arm64.
+pytestmark = pytest.mark.kernel("6.12")
 
 
 def test_it_moves_and_sleeps_on_an_ssd1306(boot):
