@@ -11,7 +11,6 @@ CLEAR = "\f"
 # The same, except for the rows that another program watches
 CLEAR_UNWATCHED = "\x1b[?2J"
 ERASE_TO_END_OF_ROW = "\x1b[K"
-ERASE_TO_END_OF_SCREEN = "\x1b[J"
 
 SAVE_CURSOR, RESTORE_CURSOR = "\x1b7", "\x1b8"
 HIDE_CURSOR = "\x1b[?25l"

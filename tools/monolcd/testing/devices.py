@@ -58,7 +58,7 @@ class TextFile(_SimulatedFile):
 
     def __init__(self, path: Path, hardware: Hardware) -> None:
         super().__init__(path, hardware)
-        with hardware.changing():
+        with hardware.in_use():
             self._client = library().monolcd_open(hardware.core.display)
             if not self._client:
                 self._is_closed = True
@@ -71,7 +71,7 @@ class TextFile(_SimulatedFile):
             self.close()
 
     def write(self, data: bytes, offset: int = 0) -> None:
-        with self._hardware.changing() as now:
+        with self._hardware.in_use() as now:
             self.check_open()
             if not data:
                 return
@@ -81,7 +81,7 @@ class TextFile(_SimulatedFile):
             raise self._error(WRITE_ERRORS[error])
 
     def read(self, size: int, offset: int = 0) -> bytes:
-        with self._hardware.changing():
+        with self._hardware.in_use():
             self.check_open()
             text = ctypes.create_string_buffer(
                 library().lcdtext_client_read_size(self._client))
@@ -89,7 +89,7 @@ class TextFile(_SimulatedFile):
         return text.raw[:length][offset:offset + size]
 
     def sync(self) -> None:
-        with self._hardware.changing():
+        with self._hardware.in_use():
             self.check_open()
             library().lcdtext_client_sync(self._client)
 
@@ -98,7 +98,7 @@ class TextFile(_SimulatedFile):
             if self._is_closed:
                 return
             self._is_closed = True
-            with self._hardware.changing():
+            with self._hardware.in_use():
                 library().monolcd_close(self._client)
             self._hardware.core.remove_user()
 
@@ -106,7 +106,7 @@ class TextFile(_SimulatedFile):
         return self._hardware.core.columns, self._hardware.core.rows
 
     def watch_rows(self, rows: int) -> int:
-        with self._hardware.changing():
+        with self._hardware.in_use():
             self.check_open()
             return int(library().lcdtext_client_watch(self._client, rows))
 
@@ -135,13 +135,13 @@ class FrameBufferFile(_SimulatedFile):
         rows = {place // row_size for place in range(offset, end)[::row_size]}
         if data:
             rows.add((end - 1) // row_size)
-        with self._hardware.changing():
+        with self._hardware.in_use():
             self._frame_buffer.pixels[offset:end] = data
             library().lcdtext_stack_mark_drawn(
                 self._hardware.core.stack, sum(1 << row for row in rows))
 
     def read(self, size: int, offset: int = 0) -> bytes:
-        with self._hardware.changing():
+        with self._hardware.in_use():
             self.check_open()
             return bytes(self._frame_buffer.pixels[offset:offset + size])
 
@@ -150,7 +150,7 @@ class FrameBufferFile(_SimulatedFile):
         return self._frame_buffer.layout
 
     def set_blanked(self, blanked: bool) -> None:
-        with self._hardware.changing():
+        with self._hardware.in_use():
             self.check_open()
             self._hardware.blanked = blanked
 
@@ -182,7 +182,7 @@ class SimulatedScreen(Screen):
 
     def get(self, attribute: str) -> str:
         core = self._hardware.core
-        with self._hardware.changing():
+        with self._hardware.in_use():
             light = library().monolcd_shared_light_is_on(core.display)
             overflow = library().lcdtext_stack_overflow(core.stack)
             attributes = {
@@ -196,7 +196,7 @@ class SimulatedScreen(Screen):
 
     def set(self, attribute: str, value: str) -> None:
         if attribute == "overflow":
-            with self._hardware.changing():
+            with self._hardware.in_use():
                 if library().lcdtext_stack_set_overflow(
                         self._hardware.core.stack,
                         OVERFLOW_MODES.index(value)):

@@ -97,7 +97,7 @@ class Hardware:
         return self.clock.now() + 1
 
     @contextlib.contextmanager
-    def changing(self) -> Iterator[int]:
+    def in_use(self) -> Iterator[int]:
         """Put this around each use of the display. It gives the core's time.
 
         Before, it runs the timers that have become due. Afterwards, it shows
@@ -141,7 +141,7 @@ class Hardware:
 
     def appearance(self) -> Appearance:
         """Return what the display shows now."""
-        with self.changing() as now:
+        with self.in_use() as now:
             return self._appearance(self.core.cells(now))
 
     def _appearance(self, rows: list[list[Cell]]) -> Appearance:
